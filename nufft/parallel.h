@@ -1,0 +1,28 @@
+/* The one place where the library starts threads. Work is cut into numbered tasks whose results do
+ * not depend on which thread runs them, so a smaller team than asked for, as inside a host's own
+ * parallel region, changes nothing. */
+#ifndef NUFFT_PARALLEL_H
+#define NUFFT_PARALLEL_H
+
+#include <stddef.h>
+
+enum { NUFFT_MAX_THREADS = 64 };
+
+/* The `threads` option as a count in 1 ... NUFFT_MAX_THREADS. */
+int nufft_thread_limit(int option);
+
+/* How many of `threads` are worth waking for work that takes one thread this long. */
+int nufft_threads_for(int threads, double nanoseconds);
+
+/* `worker` is below the thread count, and no two tasks run on one worker at once. */
+typedef void nufft_task(void *context, size_t task, int worker);
+
+/* Runs tasks 0 ... count - 1. With one thread or one task it does not enter OpenMP. */
+void nufft_parallel_for(int threads, size_t count, nufft_task *run, void *context);
+
+/* Where part `part` of `parts` nearly equal ones begins in 0 ... total. */
+static inline size_t nufft_part_start(size_t total, size_t parts, size_t part) {
+    return total / parts * part + total % parts * part / parts;
+}
+
+#endif

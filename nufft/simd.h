@@ -1,0 +1,247 @@
+/* The vector layer, for *_simd.c files only: `vec` holds LANES doubles.
+ *
+ * The compiler's vector extensions supply + - * /, comparisons (which give a `vec_bits` of 0 or -1
+ * in each lane) and v[lane]. This header adds what they lack. */
+#ifndef NUFFT_SIMD_H
+#define NUFFT_SIMD_H
+
+#include <math.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <string.h>
+
+#if defined(SIMD_AVX512)
+#include <immintrin.h>
+#define LANES 8
+#define SIMD_NAME(name) name##_avx512
+#define INTRINSIC(name) _mm512_##name##_pd
+#define LANE_LIST(f) f(0), f(1), f(2), f(3), f(4), f(5), f(6), f(7)
+#elif defined(SIMD_AVX2)
+#include <immintrin.h>
+#define LANES 4
+#define SIMD_NAME(name) name##_avx2
+#define INTRINSIC(name) _mm256_##name##_pd
+#define LANE_LIST(f) f(0), f(1), f(2), f(3)
+#else
+#define LANES 2
+#define SIMD_NAME(name) name##_portable
+#define LANE_LIST(f) f(0), f(1)
+#endif
+
+#if defined(INTRINSIC) || defined(__aarch64__)
+#define VEC_FUSED 1 /* vec_fma rounds once */
+#else
+#define VEC_FUSED 0
+#endif
+
+#define VEC_INLINE static inline __attribute__((always_inline))
+/* Before a loop of constant length whose arrays should live in registers. */
+#ifdef __clang__
+#define UNROLL _Pragma("unroll")
+#else
+#define UNROLL _Pragma("GCC unroll 32")
+#endif
+
+typedef double vec __attribute__((vector_size(8 * LANES)));
+typedef int64_t vec_bits __attribute__((vector_size(8 * LANES)));
+typedef uint64_t vec_unsigned __attribute__((vector_size(8 * LANES)));
+typedef double vec_unaligned __attribute__((vector_size(8 * LANES), aligned(8)));
+
+/* Lane i of the result is lane pick(i) of a followed by b. */
+#ifdef __clang__
+#define VEC_SHUFFLE(a, b, pick) __builtin_shufflevector(a, b, LANE_LIST(pick))
+#else
+#define VEC_SHUFFLE(a, b, pick) __builtin_shuffle(a, b, (vec_bits){LANE_LIST(pick)})
+#endif
+
+VEC_INLINE vec vec_set(double x) {
+    return x - (vec){0};
+}
+
+/* 0, 1, 2, ... */
+VEC_INLINE vec vec_iota(void) {
+#define PICK(i) (i)
+    return (vec){LANE_LIST(PICK)};
+#undef PICK
+}
+
+VEC_INLINE vec vec_load(const double *from) {
+    return *(const vec_unaligned *)from;
+}
+
+VEC_INLINE void vec_store(double *to, vec x) {
+    *(vec_unaligned *)to = x;
+}
+
+/* The first min(count, LANES) values, then `fill`. Reads nothing beyond them. */
+VEC_INLINE vec vec_load_first(const double *from, size_t count, double fill) {
+    if (__builtin_expect(count >= LANES, 1))
+        return vec_load(from);
+#if defined(SIMD_AVX512)
+    return _mm512_mask_loadu_pd(vec_set(fill), (__mmask8)((1U << count) - 1), from);
+#else
+    vec x = vec_set(fill);
+    for (size_t i = 0; i < count; i++)
+        x[i] = from[i];
+    return x;
+#endif
+}
+
+/* Stores the first min(count, LANES) lanes. */
+VEC_INLINE void vec_store_first(double *to, size_t count, vec x) {
+    if (__builtin_expect(count >= LANES, 1)) {
+        vec_store(to, x);
+        return;
+    }
+#if defined(SIMD_AVX512)
+    _mm512_mask_storeu_pd(to, (__mmask8)((1U << count) - 1), x);
+#else
+    for (size_t i = 0; i < count; i++)
+        to[i] = x[i];
+#endif
+}
+
+/* a b + c */
+VEC_INLINE vec vec_fma(vec a, vec b, vec c) {
+#if defined(INTRINSIC)
+    return INTRINSIC(fmadd)(a, b, c);
+#elif VEC_FUSED
+    return (vec){fma(a[0], b[0], c[0]), fma(a[1], b[1], c[1])};
+#else
+    return a * b + c;
+#endif
+}
+
+VEC_INLINE vec vec_select(vec_bits mask, vec yes, vec no) {
+    return (vec)((mask & (vec_bits)yes) | (~mask & (vec_bits)no));
+}
+
+VEC_INLINE bool vec_any(vec_bits mask) {
+#if defined(SIMD_AVX512)
+    return _mm512_movepi64_mask((__m512i)mask) != 0;
+#elif defined(SIMD_AVX2)
+    return _mm256_movemask_pd((vec)mask) != 0;
+#else
+    return (mask[0] | mask[1]) != 0;
+#endif
+}
+
+VEC_INLINE vec vec_abs(vec x) {
+    return (vec)((vec_bits)x & INT64_MAX);
+}
+
+/* vec_min and vec_max give b where either is NaN. */
+VEC_INLINE vec vec_min(vec a, vec b) {
+#ifdef INTRINSIC
+    return INTRINSIC(min)(a, b);
+#else
+    return vec_select(a < b, a, b);
+#endif
+}
+
+VEC_INLINE vec vec_max(vec a, vec b) {
+#ifdef INTRINSIC
+    return INTRINSIC(max)(a, b);
+#else
+    return vec_select(a > b, a, b);
+#endif
+}
+
+VEC_INLINE vec vec_sqrt(vec x) {
+#ifdef INTRINSIC
+    return INTRINSIC(sqrt)(x);
+#else
+    return (vec){sqrt(x[0]), sqrt(x[1])};
+#endif
+}
+
+/* Adding this to |x| < 2^51 rounds x to an integer and leaves that in the low bits. */
+#define VEC_ROUNDER 0x1.8p52
+
+/* The nearest integer, for |x| < 2^51. */
+VEC_INLINE vec vec_round(vec x) {
+#if defined(SIMD_AVX512)
+    return _mm512_roundscale_pd(x, _MM_FROUND_TO_NEAREST_INT | _MM_FROUND_NO_EXC);
+#elif defined(SIMD_AVX2)
+    return _mm256_round_pd(x, _MM_FROUND_TO_NEAREST_INT | _MM_FROUND_NO_EXC);
+#else
+    return (x + VEC_ROUNDER) - VEC_ROUNDER;
+#endif
+}
+
+/* A whole number |x| < 2^51 as an integer. */
+VEC_INLINE vec_bits vec_to_integer(vec x) {
+    return (vec_bits)((vec_unsigned)(x + VEC_ROUNDER) - (vec_unsigned)vec_set(VEC_ROUNDER));
+}
+
+/* table[index], lane by lane. */
+VEC_INLINE vec vec_gather(const double *table, vec_bits index) {
+#define PICK(i) table[index[i]]
+    return (vec){LANE_LIST(PICK)};
+#undef PICK
+}
+
+VEC_INLINE double vec_sum(vec x) {
+#if defined(SIMD_AVX512)
+    return _mm512_reduce_add_pd(x);
+#elif defined(SIMD_AVX2)
+    return (x[0] + x[2]) + (x[1] + x[3]);
+#else
+    return x[0] + x[1];
+#endif
+}
+
+VEC_INLINE vec vec_reverse(vec x) {
+#define PICK(i) (LANES - 1 - (i))
+    return VEC_SHUFFLE(x, x, PICK);
+#undef PICK
+}
+
+/* The even and the odd entries of a followed by b. */
+VEC_INLINE vec vec_evens(vec a, vec b) {
+#define PICK(i) (2 * (i))
+    return VEC_SHUFFLE(a, b, PICK);
+#undef PICK
+}
+
+VEC_INLINE vec vec_odds(vec a, vec b) {
+#define PICK(i) (2 * (i) + 1)
+    return VEC_SHUFFLE(a, b, PICK);
+#undef PICK
+}
+
+/* The two halves of a[0], b[0], a[1], b[1], ... */
+VEC_INLINE vec vec_zip_low(vec a, vec b) {
+#define PICK(i) ((i) / 2 + (i) % 2 * LANES)
+    return VEC_SHUFFLE(a, b, PICK);
+#undef PICK
+}
+
+VEC_INLINE vec vec_zip_high(vec a, vec b) {
+#define PICK(i) (LANES / 2 + (i) / 2 + (i) % 2 * LANES)
+    return VEC_SHUFFLE(a, b, PICK);
+#undef PICK
+}
+
+/* Lane i of the result is the sum of the lanes of rows[i]. Overwrites rows. */
+VEC_INLINE vec vec_sum_rows(vec rows[LANES]) {
+    UNROLL
+    for (int count = LANES / 2; count > 0; count /= 2) {
+        UNROLL
+        for (int i = 0; i < count; i++)
+            rows[i] =
+                vec_evens(rows[2 * i], rows[2 * i + 1]) + vec_odds(rows[2 * i], rows[2 * i + 1]);
+    }
+    return rows[0];
+}
+
+/* sum_i coefficients[i] x^i, for i < terms. */
+VEC_INLINE vec vec_polynomial(const double *coefficients, int terms, vec x) {
+    vec sum = vec_set(coefficients[terms - 1]);
+    _Pragma("GCC unroll 16") for (int i = terms - 2; i >= 0; i--) sum =
+        vec_fma(sum, x, vec_set(coefficients[i]));
+    return sum;
+}
+
+#endif

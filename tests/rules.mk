@@ -1,0 +1,29 @@
+# Every tests/AREA/test_*.c is a program. Those of nufft/ link against nothing else of ours.
+# A rules.mk elsewhere adds other programs to TEST_COMMANDS, and what they need to TEST_NEEDS.
+
+test_programs = $(patsubst %.c,$(BUILD)/%,$(wildcard $1))
+NUFFT_TESTS := $(call test_programs,tests/nufft/test_*.c)
+C_TESTS := $(call test_programs,tests/*/test_*.c)
+HARNESS := $(call objects,tests/support/check.c)
+SUPPORT := $(call objects,$(wildcard tests/support/*.c))
+# Debian names Arb differently, and FLINT 3 has absorbed it.
+ARB_LIBS ?= $(if $(wildcard /usr/include/arb.h),-lflint-arb) -lflint -lmpfr -lgmp
+
+$(NUFFT_TESTS): $(BUILD)/%: $(BUILD)/obj/%.o $(HARNESS) $(NUFFT_OBJECTS)
+	@mkdir -p $(@D)
+	$(LINK) $(TEST_LDFLAGS) $^ $(NUFFT_LIBS) -o $@
+
+$(filter-out $(NUFFT_TESTS),$(C_TESTS)): $(BUILD)/%: $(BUILD)/obj/%.o $(SUPPORT) $(BUILD)/libnufht.a
+	@mkdir -p $(@D)
+	$(LINK) $(TEST_LDFLAGS) $(filter %.o,$^) $(BUILD)/libnufht.a $(ARB_LIBS) $(LIBS) -o $@
+
+.PHONY: test test-c test-nufft
+
+test: all $(C_TESTS) $(TEST_NEEDS) ## every test
+	@BUILD=$(BUILD) tests/run $(TEST_COMMANDS) $(C_TESTS)
+
+test-c: $(C_TESTS) ## the C tests alone
+	@BUILD=$(BUILD) tests/run $^
+
+test-nufft: $(NUFFT_TESTS) ## build and test nufft/ alone
+	@tests/run $^
