@@ -1,0 +1,101 @@
+/* What a method is to the rest of the library. To add one, write a folder that defines a
+ * nufht_algorithm and add its line to the table in methods.c.
+ *
+ * By the time a method sees a problem, the plan has checked it, sorted both sides, taken absolute
+ * values and turned a negative integer order into a positive one. */
+#ifndef NUFHT_METHOD_H
+#define NUFHT_METHOD_H
+
+#include "lib/nufht.h"
+#include "lib/text.h"
+#include "nufft/pool.h"
+
+#include <stdbool.h>
+
+/* One or more points, finite, ascending and >= 0 (> 0 when nu < 0). They outlive the method's
+ * state, so it keeps no copy. A product of two of them may overflow or underflow. */
+typedef struct {
+    const double *points;
+    size_t count;
+} nufht_side;
+
+/* What all blocks of one plan share. It outlives their states. */
+typedef struct {
+    double nu;             /* > -1 */
+    double x_max;          /* of the whole matrix */
+    nufht_options options; /* with tol >= 1e-15 and threads >= 1 */
+    bool single_use;       /* one execution will follow, so store nothing that it can compute */
+    nufft_pool *pool;      /* owns every state */
+    const struct nufht_bessel_table *bessel; /* built by the first direct block; else NULL */
+} nufht_context;
+
+/* One thread's nanoseconds on the machine of docs/performance.md; only their ratios matter. */
+typedef struct {
+    double plan, apply; /* INFINITY where the method cannot do the block */
+    double state_bytes, scratch_bytes;
+} nufht_cost;
+
+enum { NUFHT_MAX_VECTORS = 16 };
+
+/* out += A in, or out += A^T in, where A_jk = J_nu(omega_j r_k). */
+typedef struct {
+    bool transposed;
+    size_t vectors; /* 1 ... NUFHT_MAX_VECTORS real ones, with entries below 1e200 */
+    const double *in;
+    double *out;
+    size_t in_stride, out_stride; /* from one vector to the next */
+    double *scratch;              /* as much as `plan` asked for, on a cache line, uninitialised */
+    int threads;                  /* at most options.threads */
+} nufht_pass;
+
+typedef struct {
+    const char *name;
+    /* `auto` calls this thousands of times, so it should not visit every point. */
+    nufht_cost (*estimate)(const nufht_context *context, nufht_side r, nufht_side omega);
+    nufht_status (*plan)(nufht_context *context, nufht_side r, nufht_side omega, void **state,
+                         size_t *scratch_doubles);
+    /* Allocates nothing and cannot fail. */
+    void (*apply)(const void *state, const nufht_pass *pass);
+    /* Appends the parameters that it chose, without a line end. */
+    void (*describe)(const void *state, nufht_text *text);
+} nufht_algorithm;
+
+extern const nufht_algorithm nufht_direct, nufht_subdivision, nufht_mellin;
+extern const nufht_algorithm nufht_series;     /* blocks with omega r <= 2 sqrt(nu + 1) */
+extern const nufht_algorithm nufht_asymptotic; /* blocks where Hankel's expansion holds */
+
+static inline double nufht_first(nufht_side side) {
+    return side.points[0];
+}
+
+static inline double nufht_last(nufht_side side) {
+    return side.points[side.count - 1];
+}
+
+/* Points begin ... end - 1. */
+static inline nufht_side nufht_slice(nufht_side side, size_t begin, size_t end) {
+    return (nufht_side){side.points + begin, end - begin};
+}
+
+/* How many points have point * factor <= bound. */
+static inline size_t nufht_count_up_to(nufht_side side, double factor, double bound) {
+    size_t low = 0, high = side.count;
+    while (low < high) {
+        size_t middle = low + (high - low) / 2;
+        if (side.points[middle] * factor <= bound)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+/* The same pass, for the block whose corner is at this row (omega) and column (r). */
+static inline nufht_pass nufht_pass_at(const nufht_pass *pass, size_t row, size_t column) {
+    nufht_pass block = *pass;
+    block.in += pass->transposed ? row : column;
+    block.out += pass->transposed ? column : row;
+    return block;
+}
+
+#endif

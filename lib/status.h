@@ -1,0 +1,16 @@
+/* The input rules that every public function shares, and the statuses of the layer below. */
+#ifndef NUFHT_STATUS_H
+#define NUFHT_STATUS_H
+
+#include "lib/nufht.h"
+#include "nufft/nufft.h"
+
+nufht_status nufht_check_order(double nu);
+
+/* Whether J_nu is real and finite at every point from `lowest` up. */
+nufht_status nufht_check_lowest_point(double nu, double lowest);
+
+/* The counterpart of a pool's or a NUFFT's status. */
+nufht_status nufht_status_from(nufft_status status);
+
+#endif
