@@ -1,0 +1,74 @@
+/* A look inside the transform, for figures and for studies of variants. The rules of nufht.h hold
+ * here too. M, z and L are those of Beckman and O'Neil, arXiv:2411.09583. */
+#ifndef NUFHT_INSPECT_H
+#define NUFHT_INSPECT_H
+
+#include "nufht.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+#pragma GCC visibility push(default)
+
+/* ---- The two expansions, for the integer orders that `subdivision` covers ---- */
+
+typedef struct {
+    int hankel_terms; /* M: Hankel's expansion with M pairs of terms is within tol above z */
+    int wimp_terms;   /* L: Wimp's expansion with the terms l = 0 ... L is within tol up to z */
+    double z;
+} nufht_crossover;
+
+/* The table's entry for hankel_terms = 1 ... 20, or for NUFHT_TERMS_HEURISTIC. */
+nufht_status nufht_crossover_lookup(double nu, double tol, int hankel_terms,
+                                    nufht_crossover *crossover);
+
+/* values_k = Wimp's expansion of J_nu(x_k y) at y = 1, with the terms l = 0 ... wimp_terms, for
+ * 0 <= x_k <= 1e6. */
+nufht_status nufht_wimp_expansion(double nu, int wimp_terms, size_t n, const double *x,
+                                  double *values);
+
+/* values_k = Hankel's expansion of J_nu(x_k) with 1 ... 20 pairs of terms, for x_k > 0. */
+nufht_status nufht_hankel_expansion(double nu, int hankel_terms, size_t n, const double *x,
+                                    double *values);
+
+/* ---- Blocks of the matrix J_nu(omega_j r_k) ---- */
+
+typedef enum {
+    NUFHT_BLOCK_LOCAL = 0,      /* Wimp's expansion */
+    NUFHT_BLOCK_ASYMPTOTIC = 1, /* Hankel's expansion */
+    NUFHT_BLOCK_DIRECT = 2,
+    NUFHT_BLOCK_MIXED = 3, /* still to be cut */
+    NUFHT_BLOCK_SERIES = 4,
+    NUFHT_BLOCK_MELLIN = 5,
+    NUFHT_BLOCK_SUBDIVISION = 6
+} nufht_block_kind;
+
+/* Rows are frequencies and columns are points, both numbered from 0 in ascending order of absolute
+ * value. A block is never empty, and its ends lie one past its last row and column. */
+typedef struct {
+    nufht_block_kind kind;
+    int level; /* the number of cuts that made it */
+    size_t row_begin, row_end, column_begin, column_end;
+} nufht_block;
+
+/* "local", "asymptotic", "direct", "mixed", "series", "mellin" or "subdivision"; NULL past the last
+ * kind. */
+const char *nufht_block_kind_name(nufht_block_kind kind);
+
+/* The blocks of the paper's Algorithm 1 under these options, with those that are still mixed at
+ * max_level left uncut; a negative max_level cuts to the end. Level 0 holds the rows and columns
+ * that one expansion covers whole. Like snprintf, it writes at most `capacity` blocks and sets
+ * *count to their full number. */
+nufht_status nufht_subdivide(double nu, size_t n, const double *r, size_t m, const double *omega,
+                             const nufht_options *options, int max_level, size_t capacity,
+                             nufht_block *blocks, size_t *count);
+
+/* One of a plan's own blocks, all at level 0. Fails with BAD_OPTION unless
+ * index < nufht_plan_block_count(plan). */
+nufht_status nufht_plan_block(const nufht_plan *plan, size_t index, nufht_block *block);
+
+#pragma GCC visibility pop
+#ifdef __cplusplus
+}
+#endif
+#endif
