@@ -1,0 +1,53 @@
+# The studies. A file experiments/*.mk adds one with `STUDIES += NAME` and `NAME: ## help`. Its
+# driver is experiments/NAME.c and experiments/NAME/*.c, linked with $(NAME_LIBS) and run with
+# $(NAME_ARGS); its plots are plots/NAME.gp and plots/NAME-*.gp.
+# Any other goal that measures time adds itself to TIMED_GOALS.
+
+SCALE ?= default
+RESULTS ?= results
+THREADS ?= 0
+SEED ?= 1
+MEMORY_MB ?= 0
+PYTHON ?= python3
+# Recipes read these from the environment, so that a folder may have any name.
+export SCALE RESULTS THREADS SEED MEMORY_MB BASELINE
+STUDY_FLAGS = --scale="$$SCALE" --results="$$RESULTS" --threads="$$THREADS" --seed="$$SEED" \
+    --memory-mb="$$MEMORY_MB"
+
+include $(sort $(filter-out experiments/rules.mk,$(wildcard experiments/*.mk)))
+
+STUDY_HARNESS := $(call objects,$(wildcard experiments/harness/*.c))
+STUDY_PROGRAMS := $(STUDIES:%=$(BUILD)/experiments/%)
+
+define study_rule
+$$(BUILD)/experiments/$1: $$(call objects,$$(wildcard experiments/$1.c experiments/$1/*.c)) \
+    $$(STUDY_HARNESS) $$(BUILD)/libnufht.a
+	@mkdir -p $$(@D)
+	$$(LINK) $$^ $$($1_LIBS) $$(LIBS) -o $$@
+	@git describe --always --dirty --abbrev=12 >$$@.commit 2>/dev/null || echo unknown >$$@.commit
+endef
+$(foreach study,$(STUDIES),$(eval $(call study_rule,$(study))))
+
+# A make that measures does one thing at a time. It compiles first, in a second make that obeys -j.
+TIMED_GOALS += experiments $(STUDIES)
+ifneq ($(filter $(TIMED_GOALS),$(MAKECMDGOALS)),)
+.NOTPARALLEL:
+endif
+
+.PHONY: experiments plots study-programs compile-studies $(STUDIES)
+
+study-programs: $(STUDY_PROGRAMS)
+	@:
+
+compile-studies:
+	@$(MAKE) --no-print-directory study-programs
+
+# A driver always runs: it knows best which of its cases are still valid.
+$(STUDIES): compile-studies
+	@$(BUILD)/experiments/$@ $(STUDY_FLAGS) $($@_ARGS)
+	@plots/draw $(wildcard plots/$@.gp plots/$@-*.gp)
+
+experiments: $(STUDIES) ## every study, its figures and results/index.html; SCALE=smoke|default|paper
+
+plots: ## redraw the figures and the report; BASELINE=dir lays an earlier run under the curves
+	@plots/draw plots/*.gp
