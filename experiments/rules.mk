@@ -13,6 +13,7 @@ PYTHON ?= python3
 export SCALE RESULTS THREADS SEED MEMORY_MB BASELINE
 STUDY_FLAGS = --scale="$$SCALE" --results="$$RESULTS" --threads="$$THREADS" --seed="$$SEED" \
     --memory-mb="$$MEMORY_MB"
+REPORT = PYTHONPATH=scripts $(PYTHON) -B -m report --baseline="$$BASELINE" -- "$$RESULTS"
 
 include $(sort $(filter-out experiments/rules.mk,$(wildcard experiments/*.mk)))
 
@@ -46,8 +47,10 @@ compile-studies:
 $(STUDIES): compile-studies
 	@$(BUILD)/experiments/$@ $(STUDY_FLAGS) $($@_ARGS)
 	@plots/draw $(wildcard plots/$@.gp plots/$@-*.gp)
+	@$(REPORT)
 
 experiments: $(STUDIES) ## every study, its figures and results/index.html; SCALE=smoke|default|paper
 
 plots: ## redraw the figures and the report; BASELINE=dir lays an earlier run under the curves
 	@plots/draw plots/*.gp
+	@$(REPORT)

@@ -44,6 +44,8 @@ csv(run, name) = run . "/" . name . ".csv"
 ink(run, rgb) = run eq "old" ? 0xb8000000 + rgb : rgb
 legend(run, text) = run eq "old" ? "" : text
 CURVE = "with linespoints linewidth (run eq 'old' ? 6 : 2) pointsize (run eq 'old' ? 0 : 0.55)"
+BY_METHOD = "linecolor rgb ink(run, colour(method_index(method))) " \
+    . "pointtype marker(method_index(method)) title legend(run, method)"
 if (HAS_BASELINE) {
     set label 999 "wide pale lines: the baseline" at screen 0.995, 0 right offset 0, 0.5 \
         font ",7" textcolor rgb GREY
@@ -52,3 +54,15 @@ if (HAS_BASELINE) {
 # Filters for `using`.
 is(name, text) = strcol(name) eq text
 only(condition, name) = condition && strcol(name) ne "" ? column(name) : NaN
+
+# The regions of the two expansions, as in the paper.
+LOCAL = 0xb80058; ASYMPTOTIC = 0x56b4e9
+
+# The colour a fraction t of the way from one to another.
+channel(rgb, shift) = (rgb >> shift) & 0xff
+blend(first, last, t) = int(sum [i_=0:2] \
+    (int((1 - t) * channel(first, 8 * i_) + t * channel(last, 8 * i_)) << 8 * i_))
+
+# See slope.gp.
+SLOPES = 0
+NO_SLOPES = "unset arrow; unset for [i_=1:SLOPES] label i_; SLOPES = 0"

@@ -1,0 +1,31 @@
+/* Time and error against the order, on each order's own Fourier-Bessel points. */
+#include "experiments/harness/compare.h"
+
+#include <math.h>
+
+static const double TOL = 1e-8;
+static const double ORDERS[] = {0,   0.5, 1,     2.5,  5,      10,  20,      33.3, 50,
+                                100, 200, 333.3, 1000, 3000.5, 1e4, 33333.3, 1e5};
+/* n is large enough that the largest omega r is twice the largest order. */
+static const struct {
+    size_t n;
+    double largest_order, largest_subdivision_order;
+} REACH[SCALE_COUNT] = {{1 << 12, 1e4, 50}, {1 << 16, 1e5, 200}, {1 << 18, 1e5, 200}};
+
+int main(int argc, char **argv) {
+    settings run = settings_parse_only(argc, argv);
+    study *s = study_open(&run, "order");
+    comparison where = {
+        .run = &run, .cases = s, .rows = study_table(s, "order", MEASUREMENT_COLUMNS)};
+    size_t n = REACH[run.scale].n;
+    for (size_t i = 0; i < LENGTH(ORDERS) && ORDERS[i] <= REACH[run.scale].largest_order; i++) {
+        problem task = {.points = "fourier-bessel", .order = ORDERS[i], .n = n, .m = n};
+        bool with_subdivision = ORDERS[i] == floor(ORDERS[i]) &&
+                                ORDERS[i] <= REACH[run.scale].largest_subdivision_order;
+        compare_methods(&where, &task, TOL,
+                        FAST_METHODS & ~(with_subdivision ? 0 : WITH_SUBDIVISION));
+        problem_free(&task);
+    }
+    study_finish(s);
+    return 0;
+}

@@ -1,0 +1,39 @@
+"""PYTHONPATH=scripts python3 -m report RESULTS: writes RESULTS/index.html."""
+
+import argparse
+import sys
+from pathlib import Path
+
+from .claims import CLAIMS
+from .figures import find_figures
+from .page import render
+from .results import Results, ResultsError
+
+PLOTS = Path(__file__).resolve().parents[2] / "plots"
+
+
+def write_report(folder: Path, baseline: str) -> None:
+    results = Results(folder)
+    findings = [claim.judge(results) for claim in CLAIMS]
+    page = render(
+        results, findings, find_figures(PLOTS, folder), Path(baseline) if baseline else None
+    )
+    draft = folder / ".index.html.draft"
+    draft.write_text(page, encoding="utf-8", errors="replace")
+    draft.replace(folder / "index.html")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="report", description="Write RESULTS/index.html.")
+    parser.add_argument("results", type=Path)
+    parser.add_argument("--baseline", default="", help="the folder drawn under the curves")
+    arguments = parser.parse_args()
+    try:
+        write_report(arguments.results, arguments.baseline)
+    except (ResultsError, OSError) as error:
+        sys.exit(f"error: {error}")
+    print(f"wrote {arguments.results / 'index.html'}")
+
+
+if __name__ == "__main__":
+    main()
