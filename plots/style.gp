@@ -2,19 +2,21 @@
 # A script sets WIDTH and HEIGHT in inches, then says @OPEN.
 
 set encoding utf8
-set datafile separator comma
+# plots/draw hands over the files of the "# Data:" line through tabs.awk.
+set datafile separator tab
+set datafile commentschars ""
 set datafile columnheaders
 # Rows that a filter turns into NaN are passed over without breaking the line.
 set datafile missing NaN
 
 DOTS_PER_INCH = 180.
-# gnuplot draws text and lines for 72 dots an inch, and PDF text half as large again as PNG text.
+# The two terminals measure text, lines and points differently; these factors make them look alike.
 ZOOM = DOTS_PER_INCH / 72
 OPEN_PNG = "set terminal pngcairo size WIDTH * DOTS_PER_INCH, HEIGHT * DOTS_PER_INCH " \
     . "font 'serif,10' fontscale 0.7 * ZOOM linewidth 0.5 * ZOOM pointscale 0.7 * ZOOM " \
-    . "dashlength 1 background 'white'"
+    . "dashlength ZOOM background 'white'"
 OPEN_PDF = "set terminal pdfcairo size WIDTH, HEIGHT font 'serif,10' fontscale 0.7 " \
-    . "linewidth 0.5 pointscale 0.7 background 'white'"
+    . "linewidth 0.9 pointscale 0.9 dashlength 1.6 background 'white'"
 OPEN = (FORMAT eq "png" ? OPEN_PNG : OPEN_PDF) . "; set output 'figure.' . FORMAT"
 
 # Okabe and Ito's colours, which colour-blind readers can tell apart.
