@@ -1,5 +1,7 @@
 #include "nufft/parallel.h"
 
+#include "nufft/sizes.h"
+
 #include <omp.h>
 
 /* Waking a thread and moving its data between caches costs up to a few tens of microseconds. */
@@ -24,4 +26,26 @@ void nufft_parallel_for(int threads, size_t count, nufft_task *run, void *contex
 #pragma omp parallel for schedule(dynamic) num_threads(threads)
     for (size_t task = 0; task < count; task++)
         run(context, task, omp_get_thread_num());
+}
+
+typedef struct {
+    size_t count, step;
+    nufft_range_task *run;
+    void *context;
+} ranges;
+
+static void range_task(void *context, size_t task, int worker) {
+    (void)worker;
+    const ranges *job = context;
+    job->run(job->context, task * job->step, smaller((task + 1) * job->step, job->count));
+}
+
+void nufft_parallel_ranges(int threads, size_t count, double nanoseconds_each,
+                           nufft_range_task *run, void *context) {
+    if (count == 0)
+        return;
+    threads = nufft_threads_for(threads, nanoseconds_each * (double)count);
+    size_t parts = threads == 1 ? 1 : 2 * (size_t)threads;
+    ranges job = {count, round_up(divide_up(count, parts), 8), run, context};
+    nufft_parallel_for(threads, divide_up(count, job.step), range_task, &job);
 }

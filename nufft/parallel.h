@@ -20,6 +20,13 @@ typedef void nufft_task(void *context, size_t task, int worker);
 /* Runs tasks 0 ... count - 1. With one thread or one task it does not enter OpenMP. */
 void nufft_parallel_for(int threads, size_t count, nufft_task *run, void *context);
 
+typedef void nufft_range_task(void *context, size_t first, size_t end);
+
+/* Covers 0 ... count - 1 with ranges that are not empty and begin at multiples of 8, on as many of
+ * the threads as the work is worth. */
+void nufft_parallel_ranges(int threads, size_t count, double nanoseconds_each,
+                           nufft_range_task *run, void *context);
+
 /* Where part `part` of `parts` nearly equal ones begins in 0 ... total. */
 static inline size_t nufft_part_start(size_t total, size_t parts, size_t part) {
     return total / parts * part + total % parts * part / parts;

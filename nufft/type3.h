@@ -7,17 +7,18 @@
 #define NUFFT_TYPE3_H
 
 #include "nufft/axis.h"
+#include "nufft/spread.h"
 
 #include <stdbool.h>
 
 typedef struct {
     const double *x, *s; /* ascending; borrowed */
     size_t n, m;         /* >= 1 */
+    int sign;
     nufft_axis axis;
 } nufft_type3;
 
-/* The most points in a chunk, and the most complex vectors in a pass. */
-enum { NUFFT_CHUNK = 256, NUFFT_MAX_VECTORS = 8 };
+enum { NUFFT_MAX_VECTORS = NUFFT_MAX_PLANES / 2 }; /* complex ones, in a pass */
 
 /* Vector v of a chunk has its real parts at values[2 v NUFFT_CHUNK + i] and its imaginary parts
  * NUFFT_CHUNK further on, for the points first + i, i < count. The rest of each row may be read and

@@ -1,0 +1,177 @@
+#include "nufft/stencil.h"
+
+#include "nufft/sizes.h"
+#include "nufft/stencil_simd.h"
+
+/* Sorted points hit overlapping cells, and a load that partly overlaps a recent store stalls. So
+ * the grid is touched in aligned vectors only: it is the weights that are read at an offset, and a
+ * run of points with the same aligned window adds up in registers. */
+VEC_INLINE void add_block(int reach, int planes, const stencil_block *block, size_t count,
+                          const double *values, double *origin, size_t stride) {
+    const int span = 2 * reach / LANES + 1;
+    for (size_t i = 0; i < count;) {
+        int64_t base = block->first_cell[i] & -LANES;
+        double *cells = origin + base;
+        vec sums[2][2 * NUFFT_MAX_HALF_WIDTH / LANES + 1];
+        UNROLL
+        for (int p = 0; p < planes; p++) {
+            UNROLL
+            for (int v = 0; v < span; v++)
+                sums[p][v] = vec_load(cells + p * stride + v * LANES);
+        }
+        do {
+            const double *weights = stencil_row(block, reach, i) - (block->first_cell[i] - base);
+            UNROLL
+            for (int v = 0; v < span; v++) {
+                vec weight = vec_load(weights + v * LANES);
+                UNROLL
+                for (int p = 0; p < planes; p++)
+                    sums[p][v] = vec_fma(weight, vec_set(values[p * NUFFT_CHUNK + i]), sums[p][v]);
+            }
+        } while (++i < count && (block->first_cell[i] & -LANES) == base);
+        UNROLL
+        for (int p = 0; p < planes; p++) {
+            UNROLL
+            for (int v = 0; v < span; v++)
+                vec_store(cells + p * stride + v * LANES, sums[p][v]);
+        }
+    }
+}
+
+VEC_INLINE void add_with_reach(int reach, const nufft_window *window, size_t count,
+                               const double *positions, const double *values, nufft_grid grid) {
+    stencil_block block;
+    stencil_clear_gaps(&block, reach, smaller(count, STENCIL_POINTS));
+    for (size_t first = 0; first < count; first += STENCIL_POINTS) {
+        size_t size = smaller(count - first, STENCIL_POINTS), p = 0;
+        stencil_evaluate(&block, reach, window, size, positions + first);
+        for (; p + 2 <= grid.planes; p += 2)
+            add_block(reach, 2, &block, size, values + p * NUFFT_CHUNK + first,
+                      grid.origin + p * grid.stride, grid.stride);
+        if (p < grid.planes)
+            add_block(reach, 1, &block, size, values + p * NUFFT_CHUNK + first,
+                      grid.origin + p * grid.stride, grid.stride);
+    }
+}
+
+static void add(const nufft_window *window, size_t count, const double *positions,
+                const double *values, nufft_grid grid) {
+    if (nufft_window_reach(window->shape) == 8)
+        add_with_reach(8, window, count, positions, values, grid);
+    else
+        add_with_reach(16, window, count, positions, values, grid);
+}
+
+VEC_INLINE void gather_block(int reach, const stencil_block *block, size_t count,
+                             const double *origin, double *values) {
+    for (size_t i = 0; i < count; i += LANES) {
+        vec sums[LANES];
+        UNROLL
+        for (int lane = 0; lane < LANES; lane++) {
+            const double *cells = origin + block->first_cell[i + lane];
+            const double *weights = stencil_row(block, reach, i + lane);
+            sums[lane] = vec_load(cells) * vec_load(weights);
+            UNROLL
+            for (int j = LANES; j < 2 * reach; j += LANES)
+                sums[lane] = vec_fma(vec_load(cells + j), vec_load(weights + j), sums[lane]);
+        }
+        vec_store(values + i, vec_sum_rows(sums));
+    }
+}
+
+VEC_INLINE void gather_with_reach(int reach, const nufft_window *window, size_t count,
+                                  const double *positions, nufft_grid grid, double *values) {
+    stencil_block block;
+    for (size_t first = 0; first < count; first += STENCIL_POINTS) {
+        size_t size = smaller(count - first, STENCIL_POINTS);
+        stencil_evaluate(&block, reach, window, size, positions + first);
+        for (size_t p = 0; p < grid.planes; p++)
+            gather_block(reach, &block, size, grid.origin + p * grid.stride,
+                         values + p * NUFFT_CHUNK + first);
+    }
+}
+
+static void gather(const nufft_window *window, size_t count, const double *positions,
+                   nufft_grid grid, double *values) {
+    if (nufft_window_reach(window->shape) == 8)
+        gather_with_reach(8, window, count, positions, grid, values);
+    else
+        gather_with_reach(16, window, count, positions, grid, values);
+}
+
+VEC_INLINE void add_point_2d(int reach, int half_width, const stencil_block *along,
+                             const stencil_block *across, size_t i, double value, double *origin,
+                             ptrdiff_t pitch) {
+    int64_t base = along->first_cell[i] & -LANES;
+    const double *weights = stencil_row(along, reach, i) - (along->first_cell[i] - base);
+    vec scaled[2 * NUFFT_MAX_HALF_WIDTH / LANES + 1];
+    UNROLL
+    for (int v = 0; v <= 2 * reach / LANES; v++)
+        scaled[v] = vec_load(weights + v * LANES) * value;
+    for (int row = reach - half_width; row < reach + half_width; row++) {
+        double *cells = origin + (across->first_cell[i] + row) * pitch + base;
+        vec weight = vec_set(stencil_row(across, reach, i)[row]);
+        UNROLL
+        for (int v = 0; v <= 2 * reach / LANES; v++)
+            vec_store(cells + v * LANES, vec_fma(scaled[v], weight, vec_load(cells + v * LANES)));
+    }
+}
+
+VEC_INLINE double gather_point_2d(int reach, int half_width, const stencil_block *along,
+                                  const stencil_block *across, size_t i, const double *origin,
+                                  ptrdiff_t pitch) {
+    vec sums[2 * NUFFT_MAX_HALF_WIDTH / LANES] = {{0}}, total = {0};
+    for (int row = reach - half_width; row < reach + half_width; row++) {
+        const double *cells = origin + (across->first_cell[i] + row) * pitch + along->first_cell[i];
+        vec weight = vec_set(stencil_row(across, reach, i)[row]);
+        UNROLL
+        for (int v = 0; v < 2 * reach / LANES; v++)
+            sums[v] = vec_fma(vec_load(cells + v * LANES), weight, sums[v]);
+    }
+    UNROLL
+    for (int v = 0; v < 2 * reach / LANES; v++)
+        total = vec_fma(sums[v], vec_load(stencil_row(along, reach, i) + v * LANES), total);
+    return vec_sum(total);
+}
+
+/* Adds `from` to the grid if that is given, and else gathers into `to`. */
+VEC_INLINE void visit_2d(int reach, const nufft_window *window, size_t count, const double *along,
+                         const double *across, const double *from, double *to, nufft_grid grid,
+                         ptrdiff_t pitch) {
+    stencil_block blocks[2];
+    int half_width = window->shape.half_width;
+    stencil_clear_gaps(&blocks[0], reach, smaller(count, STENCIL_POINTS));
+    for (size_t first = 0; first < count; first += STENCIL_POINTS) {
+        size_t size = smaller(count - first, STENCIL_POINTS);
+        stencil_evaluate(&blocks[0], reach, window, size, along + first);
+        stencil_evaluate(&blocks[1], reach, window, size, across + first);
+        for (size_t i = 0; i < size; i++)
+            for (size_t p = 0; p < 2; p++) {
+                size_t at = p * NUFFT_CHUNK + first + i;
+                double *origin = grid.origin + p * grid.stride;
+                if (from)
+                    add_point_2d(reach, half_width, blocks, blocks + 1, i, from[at], origin, pitch);
+                else if (to)
+                    to[at] =
+                        gather_point_2d(reach, half_width, blocks, blocks + 1, i, origin, pitch);
+            }
+    }
+}
+
+static void add_2d(const nufft_window *window, size_t count, const double *along,
+                   const double *across, const double *values, nufft_grid grid, ptrdiff_t pitch) {
+    if (nufft_window_reach(window->shape) == 8)
+        visit_2d(8, window, count, along, across, values, NULL, grid, pitch);
+    else
+        visit_2d(16, window, count, along, across, values, NULL, grid, pitch);
+}
+
+static void gather_2d(const nufft_window *window, size_t count, const double *along,
+                      const double *across, nufft_grid grid, ptrdiff_t pitch, double *values) {
+    if (nufft_window_reach(window->shape) == 8)
+        visit_2d(8, window, count, along, across, NULL, values, grid, pitch);
+    else
+        visit_2d(16, window, count, along, across, NULL, values, grid, pitch);
+}
+
+const nufft_stencil_kernels SIMD_NAME(nufft_stencils) = {add, gather, add_2d, gather_2d};
