@@ -1,0 +1,53 @@
+/* Cuts a line into cells.
+ *
+ * The strongest separator in a line is its main one. Weaker ones count only in a stretch where they
+ * stand between two numbers, so "1, 2 3" has three cells and "1, run 3" has two. */
+#ifndef CLI_CELLS_H
+#define CLI_CELLS_H
+
+#include "cli/table/number.h"
+
+/* From weakest to strongest. */
+typedef enum { GAP_NONE, GAP_BLANK, GAP_COMMA, GAP_TAB, GAP_SEMICOLON } gap_kind;
+
+typedef struct {
+    const char *text; /* without quotes or padding */
+    size_t length;
+    numeral number;
+    bool is_number;
+    bool is_grouped; /* would be a number but for its thousands separators */
+    bool is_quoted;
+    bool is_padding; /* empty, between tabs that may be there only to align */
+    gap_kind gap;    /* before it */
+} cell;
+
+/* Start from zeros; free `cells` at the end. */
+typedef struct {
+    cell *cells;
+    size_t count, capacity;
+    size_t filled; /* the count without empty cells at the end */
+    gap_kind separator;
+    bool out_of_memory; /* stays set */
+} cell_row;
+
+static inline bool is_blank(char c) {
+    return c == ' ' || c == '\f' || c == '\v';
+}
+
+/* Where the words of a comment line begin; NULL for any other line. */
+const char *comment_text(const char *line);
+
+/* Whether the line holds nothing but separators and empty quotes. */
+bool is_empty_line(const char *line);
+
+/* The quote that closes a cell which `text` opens, or NULL. */
+const char *closing_quote(const char *text);
+
+/* The cells point into the line. With `decimal_comma`, a lone word like 1,5 is one number. */
+void split_cells(cell_row *row, const char *line, bool decimal_comma);
+
+void drop_padding(cell_row *row);
+
+size_t count_numbers(const cell_row *row);
+
+#endif

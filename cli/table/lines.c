@@ -1,0 +1,66 @@
+#include "cli/table/lines.h"
+
+#include <string.h>
+
+#include "cli/table/unicode.h"
+
+/* "\r\r\n", which text mode on Windows makes of "\r\n" */
+enum { LONGEST_ENDING = 3, DOS_END_OF_FILE = 0x1a };
+
+static void refill(line_source *lines) {
+    lines->end -= lines->start;
+    memmove(lines->buffer, lines->buffer + lines->start, lines->end);
+    lines->start = 0;
+    size_t added = decoder_read(&lines->source, lines->buffer + lines->end);
+    lines->end += added;
+    lines->exhausted = added == 0;
+    lines->buffer[lines->end] = 0;
+}
+
+static size_t ending_length(const char *ending) {
+    if (ending[0] != '\r')
+        return ending[0] == '\n';
+    return ending[1] == '\n' ? 2 : ending[1] == '\r' && ending[2] == '\n' ? 3 : 1;
+}
+
+static bool is_ascii(const char *text, size_t length) {
+    unsigned char bits = 0;
+    for (size_t i = 0; i < length; i++)
+        bits |= (unsigned char)text[i];
+    return bits < 0x80;
+}
+
+static bool stop(line_source *lines, const char *fault) {
+    lines->fault = fault;
+    return false;
+}
+
+bool next_line(line_source *lines, text_line *line) {
+    _Static_assert(DATA_TABLE_MAX_LINE == 1 << 20, "the message names the limit");
+    char *text;
+    size_t length;
+    lines->number++;
+    for (;; refill(lines)) {
+        text = lines->buffer + lines->start;
+        length = strcspn(text, "\r\n");
+        if (length > DATA_TABLE_MAX_LINE)
+            return stop(lines, "the line is longer than the limit of 1 MiB");
+        if (lines->exhausted || lines->start + length + LONGEST_ENDING <= lines->end)
+            break;
+    }
+    size_t ending = ending_length(text + length);
+    if (ending == 0 && lines->start + length < lines->end)
+        return stop(lines, "a NUL byte: the file is binary or damaged");
+    if (ending == 0 && (length == 0 || lines->source.fault))
+        return stop(lines, lines->source.fault);
+    lines->start += length + ending;
+    if (ending == 0 && text[length - 1] == DOS_END_OF_FILE)
+        length--;
+    text[length] = 0;
+    if (!is_ascii(text, length)) {
+        length = unicode_simplify(text, lines->simplified);
+        text = lines->simplified;
+    }
+    *line = (text_line){text, length, lines->number, ending == 0};
+    return true;
+}

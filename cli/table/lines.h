@@ -1,0 +1,27 @@
+/* The lines of a text, whatever its encoding and line endings, as plain UTF-8. */
+#ifndef CLI_LINES_H
+#define CLI_LINES_H
+
+#include "cli/table/data_table.h"
+#include "cli/table/decoder.h"
+
+typedef struct {
+    const char *text; /* ends in a NUL */
+    size_t length, number;
+    bool unterminated; /* the file ends here, with no line ending */
+} text_line;
+
+/* Large, and mostly untouched: take it from calloc, and set source.stream. */
+typedef struct {
+    decoder source;
+    const char *fault; /* what is wrong with line `number` */
+    size_t number, start, end;
+    bool exhausted;
+    char buffer[DATA_TABLE_MAX_LINE + DECODER_MOST_OUTPUT + 8];
+    char simplified[2 * DATA_TABLE_MAX_LINE + 1];
+} line_source;
+
+/* False at the end or after a fault. The text lasts until the next call. */
+bool next_line(line_source *lines, text_line *line);
+
+#endif

@@ -1,0 +1,114 @@
+#include "cli/table/names.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#include "cli/table/cells.h"
+
+typedef struct {
+    const char *separators;
+    bool wide;       /* a single blank does not separate */
+    bool keeps_unit; /* "k (h/Mpc)" is one name */
+} cutting;
+
+static const cutting cuttings[] = {
+    {";", false, false},  {"\t", false, false},   {",", false, false},  {" \t", false, true},
+    {" \t", true, false}, {" \t,;", false, true}, {" \t", false, false}};
+
+static const char *after_blanks(const char *text, const cutting *way) {
+    return text + strspn(text, strchr(way->separators, ' ') ? way->separators
+                               : way->separators[0] == '\t' ? " "
+                                                            : " \t");
+}
+
+static bool separates(const char *text, const cutting *way) {
+    if (!strchr(way->separators, *text))
+        return false;
+    if (*text != ' ')
+        return true;
+    if (way->wide)
+        return text[1] == ' ' || text[1] == '\t';
+    return !way->keeps_unit || (text[1] != '(' && text[1] != '[');
+}
+
+static const char *scan_name(const char *text, const cutting *way, column_name *name) {
+    const char *quote = closing_quote(text), *end = quote ? quote + 1 : text;
+    for (size_t depth = 0; *end && (depth > 0 || !separates(end, way)); end++) {
+        depth += *end == '(' || *end == '[';
+        depth -= depth > 0 && (*end == ')' || *end == ']');
+    }
+    const char *last = end;
+    while (last > text && (is_blank(last[-1]) || last[-1] == '\t'))
+        last--;
+    *name = quote && last == quote + 1 ? (column_name){text + 1, (size_t)(quote - text) - 1}
+                                       : (column_name){text, (size_t)(last - text)};
+    return end;
+}
+
+/* Some programs number their columns, as in "2:P". */
+static void drop_number(column_name *name, size_t index) {
+    char *colon;
+    if (name->length > 0 && is_digit(*name->text) &&
+        strtoull(name->text, &colon, 10) == index + 1 && *colon == ':' &&
+        colon + 1 < name->text + name->length) {
+        name->length -= (size_t)(colon + 1 - name->text);
+        name->text = colon + 1;
+    }
+}
+
+static bool split_one_way(const char *line, const cutting *way, size_t count, column_name *names) {
+    size_t found = 0;
+    for (bool more = true; more && found < count; found++) {
+        line = scan_name(after_blanks(line, way), way, &names[found]);
+        drop_number(&names[found], found);
+        more = *line != 0;
+        line += more;
+    }
+    bool lone_with_commas = count == 1 && memchr(names[0].text, ',', names[0].length);
+    bool blank_at_end = strchr(way->separators, ' ') && names[found - 1].length == 0;
+    return found == count && is_empty_line(line) && !lone_with_commas && !blank_at_end;
+}
+
+bool split_names(const char *line, size_t count, column_name *names) {
+    const char *comment = comment_text(line);
+    for (size_t i = 0; count > 0 && i < sizeof cuttings / sizeof *cuttings; i++)
+        if (split_one_way(comment ? comment : line, &cuttings[i], count, names))
+            return true;
+    return false;
+}
+
+int name_likeness(column_name name, const char *wanted) {
+    size_t at = 0;
+    const char *rest = wanted;
+    for (; at < name.length && *rest == name.text[at]; at++, rest++)
+        at += *rest == '"' && at + 1 < name.length && name.text[at + 1] == '"';
+    if (at == name.length && !*rest)
+        return 2;
+    size_t length = strlen(wanted);
+    if (length > name.length || strncasecmp(name.text, wanted, length) != 0)
+        return 0;
+    while (length < name.length && is_blank(name.text[length]))
+        length++;
+    return length == name.length || name.text[length] == '(' || name.text[length] == '[';
+}
+
+bool are_units(size_t count, const column_name *names) {
+    for (size_t i = 0; i < count; i++)
+        if (names[i].length > 0 && strchr("([-=1", names[i].text[0]))
+            return true;
+    return false;
+}
+
+char *copy_name(column_name name) {
+    char *copy = malloc(name.length + 1);
+    if (!copy)
+        return NULL;
+    size_t length = 0;
+    for (size_t i = 0; i < name.length; i++) {
+        copy[length++] = name.text[i];
+        i += name.text[i] == '"' && i + 1 < name.length && name.text[i + 1] == '"';
+    }
+    copy[length] = 0;
+    return copy;
+}

@@ -1,0 +1,25 @@
+/* Reads a line as the names of a known number of columns. */
+#ifndef CLI_NAMES_H
+#define CLI_NAMES_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+typedef struct {
+    const char *text;
+    size_t length;
+} column_name;
+
+/* Whether some way of cutting the line gives `count` names. They point into the line. */
+bool split_names(const char *line, size_t count, column_name *names);
+
+/* 2 for the name itself, 1 for one that differs only by case or by a unit in brackets, else 0. */
+int name_likeness(column_name name, const char *wanted);
+
+/* Whether the names look like a row of units. */
+bool are_units(size_t count, const column_name *names);
+
+/* A copy with doubled quotes made single, or NULL. */
+char *copy_name(column_name name);
+
+#endif

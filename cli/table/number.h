@@ -1,0 +1,42 @@
+/* Decimal numbers, as people, C and Fortran write them. Scanning and converting are apart, so that
+ * unused columns cost little. */
+#ifndef CLI_NUMBER_H
+#define CLI_NUMBER_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+typedef struct {
+    uint64_t digits; /* the value is digits * 10^exponent, unless `truncated` */
+    int exponent;
+    bool negative, truncated, has_exponent;
+    char mark;      /* '.', ',' or 0 */
+    bool groupable; /* like 1.234 or 12,345, whose mark could set off thousands */
+} numeral;
+
+static inline bool is_digit(char c) {
+    return c >= '0' && c <= '9';
+}
+
+static inline bool is_letter(char c) {
+    return (c | 0x20) >= 'a' && (c | 0x20) <= 'z';
+}
+
+static inline bool numeral_is_whole(const numeral *number) {
+    return !number->mark && !number->has_exponent;
+}
+
+/* The end of the number that `text` begins with, or NULL. The text must end in a NUL. */
+const char *numeral_scan(const char *text, bool decimal_comma, numeral *number);
+
+/* The end of a number like 1,234.5, 1.234,5 or 1.234.567 that `text` begins with, or NULL. */
+const char *grouped_numeral_scan(const char *text);
+
+/* The nearest double, which is infinite on overflow, given the text that was scanned. */
+double numeral_value(const numeral *number, const char *text, size_t length);
+
+/* Whether all of `text` is one finite number, with a decimal point if any. */
+bool parse_number(const char *text, double *value);
+
+#endif

@@ -1,0 +1,112 @@
+/* What the stages of reading share. The first lines are kept as the head, which settles in turn
+ * what commas mean (marks.c), the shape of a row (shape.c), the columns (columns.c) and where the
+ * data begin (start.c). Every row from there on must then fit (rows.c). */
+#ifndef CLI_READER_H
+#define CLI_READER_H
+
+#include "cli/table/cells.h"
+#include "cli/table/lines.h"
+#include "cli/table/unicode.h"
+
+typedef struct {
+    text_line line; /* owns its text */
+    bool is_comment;
+} head_line;
+
+/* The first cell of some kind in a column; line 0 if there is none. */
+typedef struct {
+    size_t line;
+    excerpt text;
+} sighting;
+
+typedef struct {
+    size_t index;         /* from 0 */
+    char *wanted;         /* the name asked for, or NULL */
+    bool sure[2];         /* a decimal point, and a decimal comma, that cannot set off thousands */
+    sighting doubtful[2]; /* ones that can */
+    size_t exponents;     /* cells written with one */
+} used_column;
+
+typedef struct {
+    data_table *data;
+    const data_table_request *request;
+    const char *name;
+    line_source *lines;
+    cell_row row; /* the line last split */
+
+    head_line *head; /* without empty lines */
+    size_t head_count;
+
+    used_column *columns;
+    size_t column_count;
+    size_t reach; /* the cells that a row needs to hold all of them */
+
+    bool decimal_comma;
+
+    size_t width;       /* the cells in a typical row */
+    size_t typical;     /* the first such row, in the head */
+    size_t numbers_end; /* where its run of numbers from the last used column on ends */
+    gap_kind separator;
+    bool ragged; /* rows end in text of varying length */
+
+    size_t start;       /* the first row, in the head */
+    size_t named_line;  /* the line on which columns were found by name, or 0 */
+    size_t count_line;  /* the line of a bare row count, or 0 */
+    double stated_rows; /* that count */
+
+    size_t capacity, run_capacity; /* of the data */
+    size_t comment_lines, empty_lines, whole_rows;
+} reader;
+
+/* reader.c */
+
+/* Sets the error, at a line or at 0 for the whole file, and returns false. */
+__attribute__((format(printf, 3, 4))) bool reader_fail(reader *in, size_t line, const char *format,
+                                                       ...);
+/* Adds advice that names a flag to the error, and returns false. */
+__attribute__((format(printf, 2, 3))) bool reader_advise(reader *in, const char *format, ...);
+__attribute__((format(printf, 3, 4))) void reader_note(const reader *in, size_t line,
+                                                       const char *format, ...);
+bool reader_out_of_memory(reader *in);
+
+/* Splits a line of the head into in->row; false for a comment. */
+bool split_head_line(reader *in, size_t index);
+
+/* marks.c */
+
+/* Sets in->decimal_comma. Returns the line that leaves it in doubt, or NULL. */
+const text_line *decide_commas(reader *in);
+void record_mark(used_column *column, const cell *value, size_t line);
+bool check_marks(reader *in);
+
+/* shape.c */
+
+/* Finds the typical row: by the used columns once they are `known`, and else by its numbers. */
+bool find_shape(reader *in, bool known);
+
+/* Whether in->row has numbers in the used columns and the shape of the data. */
+bool row_fits(reader *in);
+
+/* Fails with the reason why in->row does not fit. */
+bool reject_row(reader *in, size_t line);
+
+/* columns.c */
+
+bool parse_columns(reader *in);
+bool find_named_columns(reader *in);
+bool name_columns(reader *in);
+
+/* Whether the line above the typical row has a name for each of its cells. */
+bool has_header(reader *in);
+
+/* start.c */
+
+bool find_start(reader *in);
+
+/* rows.c */
+
+/* Adds the line to the data, unless it is empty or a comment. */
+bool add_line(reader *in, const text_line *line);
+bool finish_rows(reader *in);
+
+#endif

@@ -1,0 +1,169 @@
+/* Checks and stores the rows of the data. */
+#include "cli/table/reader.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+enum { FIRST_CAPACITY = 16, ROWS_PER_REPORT = 1 << 16 };
+
+/* Rows from `row` on come from consecutive lines. */
+struct row_run {
+    size_t row, line;
+};
+
+size_t data_table_line(const data_table *data, size_t row) {
+    size_t run = data->run_count - 1;
+    while (data->runs[run].row > row)
+        run--;
+    return data->runs[run].line + (row - data->runs[run].row);
+}
+
+static size_t row_limit(const reader *in) {
+    if (in->request->max_rows)
+        return in->request->max_rows;
+    long pages = sysconf(_SC_PHYS_PAGES);
+    size_t bytes = pages > 0 ? (size_t)pages * (size_t)sysconf(_SC_PAGESIZE) : SIZE_MAX;
+    return bytes / 2 / (in->column_count * sizeof(double));
+}
+
+/* While reading, columns lie `capacity` apart. */
+static bool grow(reader *in, size_t line) {
+    data_table *data = in->data;
+    size_t limit = row_limit(in), capacity = in->capacity + in->capacity / 2 + FIRST_CAPACITY;
+    if (in->capacity >= limit)
+        return reader_fail(in, line, "more rows than the limit of %zu", limit);
+    capacity = capacity < limit ? capacity : limit;
+    double *values = realloc(data->values, capacity * data->columns * sizeof *values);
+    if (!values)
+        return reader_out_of_memory(in);
+    for (size_t i = data->columns; i-- > 1;)
+        memmove(values + i * capacity, values + i * in->capacity, data->rows * sizeof *values);
+    data->values = values;
+    in->capacity = capacity;
+    return true;
+}
+
+static bool record_line(reader *in, size_t line) {
+    data_table *data = in->data;
+    if (data->rows > 0 && data_table_line(data, data->rows) == line)
+        return true;
+    if (data->run_count == in->run_capacity) {
+        in->run_capacity = 2 * in->run_capacity + FIRST_CAPACITY;
+        struct row_run *runs = realloc(data->runs, in->run_capacity * sizeof *runs);
+        if (!runs)
+            return reader_out_of_memory(in);
+        data->runs = runs;
+    }
+    data->runs[data->run_count++] = (struct row_run){data->rows, line};
+    return true;
+}
+
+/* Cutting 1.5e-07 short leaves another number. It shows where every row above has an exponent. */
+static bool is_cut_short(const reader *in, const text_line *line, const used_column *column,
+                         const cell *value) {
+    return line->unterminated && value->text + value->length == line->text + line->length &&
+           in->data->rows > 2 && column->exponents == in->data->rows &&
+           !value->number.has_exponent && value->number.mark;
+}
+
+static bool add_row(reader *in, const text_line *line, const cell *cells) {
+    data_table *data = in->data;
+    if ((data->rows == in->capacity && !grow(in, line->number)) || !record_line(in, line->number))
+        return false;
+    for (size_t i = 0; i < in->column_count; i++) {
+        used_column *column = &in->columns[i];
+        const cell *value = &cells[column->index];
+        double number = numeral_value(&value->number, value->text, value->length);
+        if (isinf(number) || is_cut_short(in, line, column, value))
+            return reader_fail(in, line->number, "%s in column %zu %s",
+                               excerpt_of(value->text, value->length).text, column->index + 1,
+                               isinf(number) ? "is too large for a double"
+                                             : "looks cut short, with no exponent or line ending");
+        record_mark(column, value, line->number);
+        column->exponents += value->number.has_exponent;
+        data->values[i * in->capacity + data->rows] = number;
+    }
+    in->whole_rows += numeral_is_whole(&cells[in->columns[0].index].number);
+    if (++data->rows % ROWS_PER_REPORT == 0 && in->request->progress)
+        in->request->progress(in->request->context, data->rows);
+    return true;
+}
+
+static bool add_row_as_list(reader *in, const text_line *line) {
+    for (size_t i = 0; i < in->row.filled; i++) {
+        const cell *value = &in->row.cells[i];
+        if (!value->is_number)
+            return reader_fail(in, line->number, "%s in column %zu is not a finite number",
+                               excerpt_of(value->text, value->length).text, i + 1);
+        if (!add_row(in, line, value))
+            return false;
+    }
+    return true;
+}
+
+/* A lone row under a header is a table like any other. */
+static bool is_only_row(const reader *in) {
+    for (size_t i = 0; i < in->head_count; i++)
+        if (i != in->start && !in->head[i].is_comment)
+            return false;
+    return in->lines->exhausted;
+}
+
+bool add_line(reader *in, const text_line *line) {
+    bool is_comment = comment_text(line->text), is_empty = is_empty_line(line->text);
+    in->comment_lines += is_comment;
+    in->empty_lines += is_empty;
+    if (is_comment || is_empty)
+        return true;
+    split_cells(&in->row, line->text, in->decimal_comma);
+    if (!row_fits(in))
+        return reject_row(in, line->number);
+    if (in->request->list && in->data->rows == 0 && in->row.filled > 1) {
+        if (is_only_row(in))
+            return add_row_as_list(in, line);
+        reader_note(in, 0, "using the first of its %zu columns", in->width);
+    }
+    return add_row(in, line, in->row.cells);
+}
+
+/* Above a single column, a row count looks like a row. */
+static void settle_count_above_list(reader *in) {
+    data_table *data = in->data;
+    if (in->width != 1 || data->columns != 1 || data->rows < 3 ||
+        data->values[0] != (double)(data->rows - 1))
+        return;
+    split_head_line(in, in->start);
+    if (!numeral_is_whole(&in->row.cells[0].number))
+        return;
+    bool is_count = in->whole_rows == 1;
+    reader_note(in, data_table_line(data, 0),
+                is_count ? "skipped the row count '%zu'" : "took '%zu' as a value, not a row count",
+                data->rows - 1);
+    if (!is_count)
+        return;
+    memmove(data->values, data->values + 1, --data->rows * sizeof *data->values);
+    data->runs[0].line++;
+    for (size_t i = 1; i < data->run_count; i++)
+        data->runs[i].row--;
+}
+
+bool finish_rows(reader *in) {
+    data_table *data = in->data;
+    if (in->count_line && in->stated_rows != (double)data->rows) {
+        reader_fail(in, in->count_line,
+                    "the lone number %.0f is neither a whole row nor the number of rows, %zu",
+                    in->stated_rows, data->rows);
+        return reader_advise(in, "; to ignore it, pass --skip %zu", in->count_line);
+    }
+    if (!check_marks(in))
+        return false;
+    settle_count_above_list(in);
+    for (size_t i = 1; i < data->columns; i++)
+        memmove(data_table_column(data, i), data->values + i * in->capacity,
+                data->rows * sizeof *data->values);
+    double *values = realloc(data->values, data->rows * data->columns * sizeof *values);
+    data->values = values ? values : data->values;
+    return true;
+}

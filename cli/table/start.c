@@ -1,0 +1,168 @@
+/* Where the data begin. Titles, names and units above them are skipped, but a line that could be a
+ * damaged first row never is. */
+#include "cli/table/reader.h"
+
+#include <string.h>
+#include <strings.h>
+
+enum { MOST_LINES_SHOWN = 8 };
+
+static bool is_word(const cell *word, const char *text) {
+    return word->length == strlen(text) && strncasecmp(word->text, text, word->length) == 0;
+}
+
+/* A number, what programs write in place of one, or one with a slip in it. Dates, times, units like
+ * 1/cm and names like 2theta or c10 are none. */
+static bool resembles_number(const cell *word) {
+    static const char *const absent[] = {"nan",  "-nan",     "inf",       "-inf",
+                                         "+inf", "infinity", "-infinity", "n/a",
+                                         "null", "none",     "-nan(ind)"};
+    if (word->is_number || word->is_grouped || word->length == 0)
+        return word->length > 0;
+    for (size_t i = 0; i < sizeof absent / sizeof *absent; i++)
+        if (is_word(word, absent[i]))
+            return true;
+    const char *text = word->text;
+    if ((word->length == 2 && strncmp(text, "NA", 2) == 0) || strncmp(text, "**", 2) == 0 ||
+        (text[0] == '#' && word->length > 3))
+        return true;
+    size_t digits = 0, letters = 0, dashes = 0, fractions = 0;
+    for (size_t i = 0; i < word->length; i++) {
+        if (strchr("/:^=_ ", text[i]))
+            return false;
+        digits += is_digit(text[i]);
+        letters += is_letter(text[i]) || text[i] & 0x80;
+        dashes += i > 0 && text[i] == '-' && is_digit(text[i - 1]);
+        fractions += text[i] == '.' && is_digit(text[i + 1]);
+    }
+    if (is_letter(text[0]))
+        return fractions > 0 && letters == 1 && strchr("OoIl", text[0]);
+    return dashes < 2 && digits > 0 && (fractions > 0 || letters <= digits);
+}
+
+static bool resembles_row(const reader *in) {
+    const cell_row *row = &in->row;
+    size_t numbers = 0, used = 0;
+    for (size_t i = 0; i < row->filled; i++)
+        numbers += resembles_number(&row->cells[i]);
+    for (size_t i = 0; i < in->column_count; i++)
+        used += in->columns[i].index < row->filled &&
+                resembles_number(&row->cells[in->columns[i].index]);
+    if (numbers == 0)
+        return false;
+    if (2 * numbers > row->filled)
+        return true;
+    if (row->separator == GAP_BLANK && in->separator > GAP_BLANK)
+        return false;
+    if (used == in->column_count || (row->filled <= in->width && row->separator == in->separator))
+        return used > 0;
+    return row->cells[0].is_number && (row->cells[0].number.mark || row->separator > GAP_BLANK);
+}
+
+static bool all_whole(const cell_row *row) {
+    for (size_t i = 0; i < row->count; i++)
+        if (!row->cells[i].is_number || !numeral_is_whole(&row->cells[i].number))
+            return false;
+    return true;
+}
+
+/* Like (F12.5,2E16.6), with which some instruments close their header. */
+static bool has_fortran_format(const char *text) {
+    for (const char *open = strchr(text, '('); open; open = strchr(open + 1, '(')) {
+        size_t length = strspn(open + 1, "0123456789.,/ ADEFGIPSXadefgipsx");
+        for (size_t i = 1; open[length + 1] == ')' && i < length; i++)
+            if (strchr("DEFGdefg", open[i]) && is_digit(open[i + 1]) &&
+                open[i + 1 + strspn(open + i + 1, "0123456789")] == '.')
+                return true;
+    }
+    return false;
+}
+
+static size_t next_row(reader *in, size_t index) {
+    while (index < in->head_count && !(split_head_line(in, index) && row_fits(in)))
+        index++;
+    return index;
+}
+
+/* A header may hold lines of integers that happen to fit. They are no data if text follows them
+ * that is a Fortran format, or if other lines of integers precede them and the data differ. */
+static size_t after_integer_header(reader *in, size_t first) {
+    bool integers_above = false;
+    for (size_t i = 0; i < first; i++)
+        integers_above |= split_head_line(in, i) && in->row.count > 1 && all_whole(&in->row);
+    size_t end = first;
+    while (end < in->head_count && (!split_head_line(in, end) || all_whole(&in->row)))
+        end++;
+    size_t next = next_row(in, end);
+    if (next == end || next == in->head_count)
+        return first;
+    bool is_header = integers_above && !all_whole(&in->row);
+    for (size_t i = end; i < next; i++)
+        is_header |= !in->head[i].is_comment && has_fortran_format(in->head[i].line.text);
+    return is_header ? next : first;
+}
+
+/* Looks at the lines just above the first row, and finds a bare row count among them. */
+static bool check_lines_above(reader *in) {
+    size_t suspect = in->start;
+    for (size_t i = in->start; i-- > 0;) {
+        const text_line *line = &in->head[i].line;
+        if (line->number == in->named_line)
+            break;
+        if (!split_head_line(in, i))
+            continue;
+        const cell *first = in->row.cells;
+        if (in->row.filled == 1 && first->is_number && numeral_is_whole(&first->number)) {
+            in->count_line = line->number;
+            in->stated_rows = numeral_value(&first->number, first->text, first->length);
+            break;
+        }
+        if (has_fortran_format(line->text) || !resembles_row(in))
+            break;
+        suspect = i;
+    }
+    if (suspect == in->start)
+        return true;
+    split_head_line(in, suspect);
+    row_fits(in);
+    reject_row(in, in->head[suspect].line.number);
+    return reader_advise(in, "; if the data begin on line %zu, pass --skip %zu",
+                         in->head[in->start].line.number, in->head[in->start].line.number - 1);
+}
+
+static void note_skipped(reader *in) {
+    size_t left = 0;
+    for (size_t i = 0; i < in->start; i++)
+        left += !in->head[i].is_comment;
+    in->comment_lines += in->start - left;
+    if (left > MOST_LINES_SHOWN)
+        reader_note(in, 0,
+                    "skipped %zu lines of text above line %zu, the last of them these:", left,
+                    in->head[in->start].line.number);
+    for (size_t i = 0; i < in->start; i++) {
+        const text_line *line = &in->head[i].line;
+        size_t indent = strspn(line->text, " \t");
+        if (!in->head[i].is_comment && left-- <= MOST_LINES_SHOWN)
+            reader_note(in, line->number, "skipped the %s %s",
+                        line->number == in->count_line ? "row count" : "header line",
+                        excerpt_of(line->text + indent, line->length - indent).text);
+    }
+}
+
+bool find_start(reader *in) {
+    size_t first = 0;
+    while (first < in->typical && in->head[first].line.number <= in->named_line)
+        first++;
+    first = next_row(in, first);
+    if (first == in->head_count) {
+        split_head_line(in, in->typical);
+        return reject_row(in, in->head[in->typical].line.number);
+    }
+    in->start = after_integer_header(in, first);
+    if (in->typical < in->start)
+        in->typical = in->start;
+    if (!check_lines_above(in))
+        return false;
+    note_skipped(in);
+    return true;
+}
