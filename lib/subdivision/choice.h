@@ -1,0 +1,35 @@
+/* How `subdivision` applies each block of the partition. */
+#ifndef NUFHT_SUBDIVISION_CHOICE_H
+#define NUFHT_SUBDIVISION_CHOICE_H
+
+#include "lib/asymptotic/block.h"
+#include "lib/subdivision/crossover.h"
+#include "lib/subdivision/partition.h"
+
+typedef struct {
+    nufht_expansions expansions;
+    nufht_partition partition;
+} nufht_layout;
+
+/* For a covered order nu >= 0 and valid options. */
+nufht_layout nufht_subdivision_layout(double nu, const nufht_options *options, nufht_side r,
+                                      nufht_side omega);
+
+typedef struct {
+    nufht_block_kind kind; /* LOCAL, ASYMPTOTIC or DIRECT */
+    nufht_side r, omega;
+    double nanoseconds; /* without the grids of an asymptotic block */
+    double L;
+    nufht_hankel_settings hankel;
+} nufht_choice;
+
+/* The expansion that the partition gave the block, unless the block is so thin that its entries
+ * cost less than that expansion's work per point. The size of a NUFFT's grid has no say, so the
+ * time grows with p as in the paper. */
+nufht_choice nufht_subdivision_choose(const nufht_context *context, const nufht_layout *layout,
+                                      nufht_block block);
+
+/* The `estimate` of nufht_subdivision. */
+nufht_cost nufht_subdivision_estimate(const nufht_context *context, nufht_side r, nufht_side omega);
+
+#endif

@@ -1,0 +1,23 @@
+# The generator runs on the machine that builds, which in a cross build is not CC's target.
+HOST_CC ?= cc
+TABLE_GENERATOR := $(BUILD)/tables/generate
+
+$(TABLE_GENERATOR): tables/generate.c lib/subdivision/bounds.c lib/subdivision/bounds.h \
+    lib/asymptotic/terms.h
+	@mkdir -p $(@D)
+	$(HOST_CC) $(filter-out -fopenmp,$(LANGUAGE)) -O2 -ffp-contract=off $(WARNINGS) \
+	    $(filter %.c,$^) -lm -o $@
+
+$(BUILD)/generated/crossover_table.h: $(TABLE_GENERATOR)
+	@mkdir -p $(@D)
+	$< header >$@
+
+$(BUILD)/generated/crossover_table.csv: $(TABLE_GENERATOR)
+	@mkdir -p $(@D)
+	$< csv >$@
+
+$(BUILD)/obj/lib/subdivision/crossover.o: $(BUILD)/generated/crossover_table.h
+
+.PHONY: tables
+all: tables
+tables: $(addprefix $(BUILD)/generated/crossover_table.,h csv) ## the (z, L) table, in build/generated/
