@@ -34,7 +34,8 @@ static inline double random_argument(double nu) {
 
 /* The size of J itself before it oscillates, and then its envelope; never below 1e-290. */
 static inline double bessel_scale(double nu, double x, double value) {
-    double envelope = sqrt(M_2_PI / sqrt(fabs(x - nu) * (x + nu) + pow(fabs(nu) + 1, 4. / 3)));
+    double s = hypot(sqrt(fabs(x - nu)) * sqrt(fabs(x + nu)), pow(fabs(nu) + 1, 2. / 3));
+    double envelope = sqrt(M_2_PI / s);
     return fmax(fabs(value), x > fmax(nu, sqrt(nu + 1)) ? envelope : 1e-290);
 }
 

@@ -1,10 +1,7 @@
 #include "tests/support/reference.h"
 
-#if __has_include(<arb_hypgeom.h>)
-#include <arb_hypgeom.h>
-#else
-#include <flint/arb_hypgeom.h>
-#endif
+#include "tests/support/arb.h"
+
 #include <math.h>
 
 typedef long double wide;
@@ -34,7 +31,7 @@ double reference_bessel_j(double nu, double omega, double r) {
     for (slong bits = 128; isnan(result) && bits <= 1 << 22; bits *= 2) {
         arb_hypgeom_bessel_j(value, order, x, bits);
         if (arb_rel_accuracy_bits(value) >= 60)
-            result = arf_get_d(arb_midref(value), ARF_RND_NEAR);
+            result = arb_to_double(value);
     }
     arb_clear(order), arb_clear(x), arb_clear(value);
     return sign * result;

@@ -1,0 +1,164 @@
+/* The direct method: every term of the sum, with J from a table that all blocks of a plan share. */
+#include "lib/direct/direct.h"
+
+#include "lib/bessel/bessel.h"
+#include "lib/direct/tile.h"
+#include "lib/status.h"
+#include "nufft/parallel.h"
+#include "nufft/sizes.h"
+
+#include <string.h>
+
+enum {
+    MOST_ENTRIES_WITHOUT_TABLE = 64,
+    PARTS_PER_THREAD = 4, /* regimes differ in cost, so equal parts do too */
+    FEW_OUTPUTS = 256,    /* below this, threads share out the inputs instead */
+    OUTPUT_GRAIN = 8      /* a cache line */
+};
+
+bool nufht_direct_skips_table(const nufht_context *context, nufht_side r, nufht_side omega) {
+    return !context->bessel && context->single_use &&
+           (double)r.count * omega.count <= MOST_ENTRIES_WITHOUT_TABLE &&
+           nufht_holds_corner(context, r, omega);
+}
+
+/* An entry takes about a nanosecond. */
+static int threads_for(int threads, nufht_side r, nufht_side omega) {
+    return threads > 1 ? nufft_threads_for(threads, (double)r.count * omega.count) : 1;
+}
+
+static bool splits_inputs(size_t inputs, size_t outputs) {
+    return outputs < FEW_OUTPUTS && inputs > outputs;
+}
+
+size_t nufht_direct_scratch(const nufht_context *context, nufht_side r, nufht_side omega) {
+    size_t threads = threads_for(context->options.threads, r, omega);
+    size_t fewer = smaller(r.count, omega.count);
+    if (threads == 1 || !splits_inputs(larger(r.count, omega.count), fewer))
+        return 0;
+    return PARTS_PER_THREAD * threads * NUFHT_MAX_VECTORS * round_up(fewer, OUTPUT_GRAIN);
+}
+
+static nufht_status plan(nufht_context *context, nufht_side r, nufht_side omega, void **state,
+                         size_t *scratch_doubles) {
+    if (!context->bessel && !nufht_direct_skips_table(context, r, omega)) {
+        context->bessel =
+            nufht_table_create(context->pool, context->nu, context->options.tol, context->x_max);
+        if (!context->bessel)
+            return nufht_status_from(context->pool->status);
+    }
+    nufht_direct_state *block = nufft_pool_take(context->pool, 1, sizeof *block);
+    if (!block)
+        return nufht_status_from(context->pool->status);
+    *block = (nufht_direct_state){r, omega, context->nu, context->bessel};
+    *state = block;
+    *scratch_doubles = nufht_direct_scratch(context, r, omega);
+    return NUFHT_OK;
+}
+
+void nufht_tiny_entries(double nu, double point, const double *points, size_t count,
+                        double *values) {
+    nufht_bessel bessel;
+    if (point > 0 && points[count - 1] > 0)
+        nufht_bessel_init(&bessel, nu);
+    for (size_t k = 0; k < count; k++)
+        values[k] = point > 0 && points[k] > 0
+                        ? (double)nufht_bessel_leading_term(&bessel, (long double)point * points[k])
+                        : 0;
+}
+
+static void apply_without_table(double nu, nufht_side inputs, nufht_side outputs,
+                                const nufht_pass *pass) {
+    nufht_bessel bessel;
+    nufht_bessel_init(&bessel, nu);
+    for (size_t j = 0; j < outputs.count; j++)
+        for (size_t k = 0; k < inputs.count; k++) {
+            long double x = (long double)outputs.points[j] * inputs.points[k];
+            double value = (double)nufht_bessel_at(&bessel, x);
+            for (size_t v = 0; v < pass->vectors; v++)
+                pass->out[v * pass->out_stride + j] += value * pass->in[v * pass->in_stride + k];
+        }
+}
+
+typedef struct {
+    const nufht_bessel_table *table;
+    nufht_side inputs, outputs;
+    const nufht_pass *pass;
+    size_t parts;
+} job;
+
+static size_t part_start(size_t count, size_t parts, size_t part) {
+    return smaller(count,
+                   OUTPUT_GRAIN * nufft_part_start(divide_up(count, OUTPUT_GRAIN), parts, part));
+}
+
+static void apply_to_some_outputs(void *context, size_t part, int worker) {
+    (void)worker;
+    const job *work = context;
+    size_t begin = part_start(work->outputs.count, work->parts, part);
+    size_t end = part_start(work->outputs.count, work->parts, part + 1);
+    nufht_pass pass = *work->pass;
+    pass.out += begin;
+    if (begin < end)
+        nufht_tiles()->apply(work->table, work->inputs, nufht_slice(work->outputs, begin, end),
+                             &pass);
+}
+
+/* The pass whose outputs are a part's own sums, in the scratch. */
+static nufht_pass partial_pass(const job *work, size_t part) {
+    nufht_pass pass = *work->pass;
+    pass.out_stride = round_up(work->outputs.count, OUTPUT_GRAIN);
+    pass.out = pass.scratch + part * pass.vectors * pass.out_stride;
+    return pass;
+}
+
+static void apply_to_some_inputs(void *context, size_t part, int worker) {
+    (void)worker;
+    const job *work = context;
+    size_t begin = part_start(work->inputs.count, work->parts, part);
+    size_t end = part_start(work->inputs.count, work->parts, part + 1);
+    nufht_pass pass = partial_pass(work, part);
+    pass.in += begin;
+    memset(pass.out, 0, pass.vectors * pass.out_stride * sizeof *pass.out);
+    if (begin < end)
+        nufht_tiles()->apply(work->table, nufht_slice(work->inputs, begin, end), work->outputs,
+                             &pass);
+}
+
+static void add_partial_sums(const job *work) {
+    const nufht_pass *pass = work->pass;
+    for (size_t part = 0; part < work->parts; part++) {
+        nufht_pass partial = partial_pass(work, part);
+        for (size_t v = 0; v < pass->vectors; v++)
+            for (size_t j = 0; j < work->outputs.count; j++)
+                pass->out[v * pass->out_stride + j] += partial.out[v * partial.out_stride + j];
+    }
+}
+
+static void apply(const void *state, const nufht_pass *pass) {
+    const nufht_direct_state *block = state;
+    nufht_side inputs = pass->transposed ? block->omega : block->r;
+    nufht_side outputs = pass->transposed ? block->r : block->omega;
+    int threads = threads_for(pass->threads, inputs, outputs);
+    job work = {block->table, inputs, outputs, pass, PARTS_PER_THREAD * (size_t)threads};
+    if (!block->table) {
+        apply_without_table(block->nu, inputs, outputs, pass);
+    } else if (threads == 1) {
+        nufht_tiles()->apply(block->table, inputs, outputs, pass);
+    } else if (splits_inputs(inputs.count, outputs.count)) {
+        nufft_parallel_for(threads, work.parts, apply_to_some_inputs, &work);
+        add_partial_sums(&work);
+    } else {
+        nufft_parallel_for(threads, work.parts, apply_to_some_outputs, &work);
+    }
+}
+
+static void describe(const void *state, nufht_text *text) {
+    const nufht_direct_state *block = state;
+    if (block->table)
+        nufht_append(text, "every entry, to %.1e by polynomials", block->table->layout.error);
+    else
+        nufht_append(text, "every entry, too few to repay a table");
+}
+
+const nufht_algorithm nufht_direct = {"direct", nufht_direct_estimate, plan, apply, describe};

@@ -1,0 +1,134 @@
+#include "lib/direct/table.h"
+
+#include "lib/bessel/bessel.h"
+
+#include <math.h>
+#include <string.h>
+
+static void fill_series(nufht_bessel_table *table, const nufht_bessel *bessel) {
+    long double end = table->layout.ends[NUFHT_SERIES];
+    long double term = nufht_bessel_leading_term(bessel, end);
+    for (int k = 0; k < NUFHT_MAX_TERMS; k++) {
+        table->series[k] = (double)term;
+        term *= -end * end / (4 * (k + 1) * (k + 1.0L + bessel->nu));
+    }
+}
+
+/* pi x modulus^2 / 2 is the series of DLMF 10.18.17, and the slope of the phase is its inverse. */
+static void fill_far(nufht_bessel_table *table) {
+    const nufht_layout *layout = &table->layout;
+    enum { TERMS = NUFHT_MAX_TERMS + 1 };
+    double nu = layout->nu, square[TERMS] = {1}, root[TERMS] = {1}, slope[TERMS] = {1};
+    for (int k = 1; k < TERMS; k++) {
+        double half = k - 0.5;
+        square[k] = square[k - 1] * half / k * (nu - half) * (nu + half);
+        for (int i = 1; i <= k; i++) {
+            slope[k] -= square[i] * slope[k - i];
+            root[k] += (1.5 * i - k) * square[i] * root[k - i];
+        }
+        root[k] /= k;
+        table->far_modulus[k - 1] = sqrt(M_2_PI) * root[k - 1];
+        table->far_phase[k - 1] = slope[k] / ((1 - 2 * k) * M_PI);
+    }
+    table->shift = 0.25 - fmod(nu, 4) / 2;
+    double start = layout->ends[NUFHT_POLAR];
+    memset(table->far_terms, 1, sizeof table->far_terms);
+    for (int octave = ilogb(start), terms = 2; octave < NUFHT_FAR_OCTAVES && terms > 1; octave++) {
+        terms = nufht_far_terms(layout, fmax(start, ldexp(1, octave)));
+        table->far_terms[octave] = (unsigned char)terms;
+    }
+}
+
+/* Fitted in 4 f^2, which lies in [0, 1]. */
+static void fill_sine(nufht_bessel_table *table) {
+    nufht_nodes nodes;
+    nufht_nodes_init(&nodes, table->layout.sine_terms, 0.5);
+    for (int i = 0; i < nodes.count; i++) {
+        long double f = sqrtl(nodes.t[i]) / 2;
+        table->sine[i] = (double)(sinl(NUFHT_PI_LONG * f) / f);
+    }
+    nufht_interpolate(&nodes, table->sine);
+    for (int k = 0; k < nodes.count; k++)
+        table->sine[k] = ldexp(table->sine[k], 2 * k);
+}
+
+/* A regime's function, or its two, at one place in a piece. */
+static void sample(const nufht_bessel_table *table, nufht_bessel *bessel, nufht_regime regime,
+                   size_t piece, double t, double *first, double *second) {
+    const nufht_layout *layout = &table->layout;
+    if (regime == NUFHT_TURNING) {
+        double x = layout->turning_origin + (piece + t) * layout->piece_width;
+        *first = (double)nufht_bessel_at(bessel, x);
+        return;
+    }
+    long double u = nufht_geometric_point(piece, t);
+    if (regime == NUFHT_DECAYING) {
+        long double x = layout->nu / (1 + u / layout->decaying_scale);
+        *first = (double)logl(nufht_bessel_at(bessel, x));
+        return;
+    }
+    double x = (double)(layout->nu + u / layout->polar_scale);
+    nufht_polar polar = nufht_debye_oscillating(layout->nu, x);
+    *first = polar.modulus;
+    *second = (double)(polar.lag / NUFHT_PI_LONG + table->shift);
+}
+
+/* Takes the coefficients from *memory on, and moves it past them. */
+static nufht_piecewise carve(double **memory, nufht_regime regime, size_t pieces, int terms) {
+    double top = regime == NUFHT_TURNING ? pieces - 0.505
+                                         : nextafter(nufht_geometric_point(pieces, -0.5), 0);
+    nufht_piecewise function = {terms, pieces + NUFFT_MAX_LANES, *memory, top};
+    *memory += nufht_piecewise_doubles(pieces, terms);
+    return function;
+}
+
+static void fit_regime(nufht_bessel_table *table, nufht_bessel *bessel, nufht_regime regime,
+                       double x_max, double **memory, nufht_piecewise *first,
+                       nufht_piecewise *second) {
+    size_t pieces = nufht_piece_count(&table->layout, regime, x_max);
+    if (pieces == 0)
+        return;
+    nufht_nodes nodes;
+    nufht_nodes_init(&nodes, table->layout.terms[regime], 0);
+    *first = carve(memory, regime, pieces, nodes.count);
+    if (second)
+        *second = carve(memory, regime, pieces, nodes.count);
+    for (size_t piece = 0; piece < pieces; piece++) {
+        double values[2][NUFHT_MAX_TERMS];
+        for (int i = 0; i < nodes.count; i++)
+            sample(table, bessel, regime, piece, nodes.t[i], &values[0][i], &values[1][i]);
+        nufht_fit_piece(first, piece, &nodes, values[0]);
+        if (second)
+            nufht_fit_piece(second, piece, &nodes, values[1]);
+    }
+}
+
+size_t nufht_table_bytes(const nufht_layout *layout, double x_max) {
+    size_t doubles = 0;
+    for (nufht_regime regime = NUFHT_DECAYING; regime <= NUFHT_POLAR; regime++)
+        doubles += nufht_piecewise_doubles(nufht_piece_count(layout, regime, x_max),
+                                           layout->terms[regime]) *
+                   (regime == NUFHT_POLAR ? 2 : 1);
+    return sizeof(nufht_bessel_table) + doubles * sizeof(double);
+}
+
+const nufht_bessel_table *nufht_table_create(nufft_pool *pool, double nu, double tol,
+                                             double x_max) {
+    nufht_layout layout = nufht_layout_of(nu, tol);
+    size_t bytes = nufht_table_bytes(&layout, x_max);
+    nufht_bessel_table *table = nufft_pool_take(pool, 1, bytes);
+    if (!table)
+        return NULL;
+    memset(table, 0, bytes);
+    table->layout = layout;
+    nufht_bessel bessel;
+    nufht_bessel_init(&bessel, nu);
+    fill_series(table, &bessel);
+    fill_far(table);
+    fill_sine(table);
+    double *memory = (double *)(table + 1);
+    fit_regime(table, &bessel, NUFHT_DECAYING, x_max, &memory, &table->logarithm, NULL);
+    fit_regime(table, &bessel, NUFHT_TURNING, x_max, &memory, &table->value, NULL);
+    fit_regime(table, &bessel, NUFHT_POLAR, x_max, &memory, &table->modulus, &table->phase);
+    return table;
+}
