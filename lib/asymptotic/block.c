@@ -18,7 +18,7 @@ static const double grid_doubles = 1 << 17, grid_doubles_per_point = 4;
 /* Beyond this a NUFFT's phases could overflow. */
 static const double largest_product = 1e290;
 
-static const double least_tol = 1e-15, least_oversampling = 1.125;
+static const double least_tol = 1e-15;
 
 typedef struct {
     nufft_type3 type3; /* from r to omega */
@@ -87,11 +87,6 @@ nufht_status nufht_hankel_block_plan(nufht_context *context, nufht_side r, nufht
     nufft_type3 *type3 = &block->type3;
     nufft_status status =
         nufft_type3_init(type3, r.count, r.points, 1, omega.count, omega.points, &options);
-    if (status == NUFFT_OK && options.oversampling == 0 &&
-        nufft_type3_scratch_doubles(type3) > nufft_pool_room(context->pool) / sizeof(double)) {
-        options.oversampling = least_oversampling; /* slower than the cheapest, but smaller */
-        status = nufft_type3_init(type3, r.count, r.points, 1, omega.count, omega.points, &options);
-    }
     if (status != NUFFT_OK)
         return nufht_status_from(status);
     size_t doubles_per_vector = nufft_type3_scratch_doubles(type3);
