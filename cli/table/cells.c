@@ -3,6 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "cli/table/quotes.h"
+
 static bool ends_field(char c) {
     return c == 0 || c == '\t' || c == ';' || is_blank(c);
 }
@@ -40,16 +42,6 @@ bool is_empty_line(const char *line) {
     return *line == 0;
 }
 
-const char *closing_quote(const char *text) {
-    char quote = *text;
-    if (quote != '"' && quote != '\'')
-        return NULL;
-    const char *at = strchr(text + 1, quote);
-    while (at && at[1] == quote)
-        at = strchr(at + 2, quote);
-    return at && ends_word(at[1]) ? at : NULL;
-}
-
 static cell *add_cell(cell_row *row, const char *text, gap_kind gap) {
     if (row->count == row->capacity) {
         size_t capacity = 2 * row->capacity + 16;
@@ -65,11 +57,19 @@ static cell *add_cell(cell_row *row, const char *text, gap_kind gap) {
     return &row->cells[row->count++];
 }
 
+/* Like ,5 */
+static bool is_bare_fraction(const char *text) {
+    numeral number;
+    const char *end = numeral_scan(text, true, &number);
+    return end && ends_field(*end);
+}
+
 /* Passes over the separators before a word, and adds the empty cells among them. */
 static const char *scan_gap(cell_row *row, const char *text, bool decimal_comma, gap_kind *gap) {
     size_t commas = 0, tabs = 0, semicolons = 0;
-    for (; *text && ends_word(*text); text++) {
-        if (decimal_comma && *text == ',' && is_digit(text[1]) && tabs + semicolons > 0)
+    for (const char *first = text; *text && ends_word(*text); text++) {
+        if (decimal_comma && *text == ',' && commas == 0 && (text > first || row->count == 0) &&
+            is_bare_fraction(text))
             break;
         commas += *text == ',';
         tabs += *text == '\t';
@@ -111,7 +111,7 @@ static const char *scan_with_commas(cell *word) {
 }
 
 static const char *scan_word(cell *word, bool decimal_comma) {
-    const char *end = closing_quote(word->text);
+    const char *end = closing_quote(word->text, SIZE_MAX);
     if (end) {
         scan_quoted(word, end);
         return end + 1;

@@ -40,9 +40,6 @@ const char *comment_text(const char *line);
 /* Whether the line holds nothing but separators and empty quotes. */
 bool is_empty_line(const char *line);
 
-/* The quote that closes a cell which `text` opens, or NULL. */
-const char *closing_quote(const char *text);
-
 /* The cells point into the line. With `decimal_comma`, a lone word like 1,5 is one number. */
 void split_cells(cell_row *row, const char *line, bool decimal_comma);
 

@@ -10,7 +10,6 @@ static bool check_source(reader *in) {
     return !lines->fault || reader_fail(in, nothing_read ? 0 : lines->number, "%s", lines->fault);
 }
 
-/* Afterwards lines->exhausted says whether the head is the whole table. */
 static bool read_head(reader *in) {
     in->head = calloc(DATA_TABLE_HEAD_LINES, sizeof *in->head);
     if (!in->head)

@@ -2,10 +2,11 @@
 
 #include <string.h>
 
+#include "cli/table/cells.h"
+#include "cli/table/quotes.h"
 #include "cli/table/unicode.h"
 
-/* "\r\r\n", which text mode on Windows makes of "\r\n" */
-enum { LONGEST_ENDING = 3, DOS_END_OF_FILE = 0x1a };
+enum { DOS_END_OF_FILE = 0x1a };
 
 static void refill(line_source *lines) {
     lines->end -= lines->start;
@@ -17,6 +18,7 @@ static void refill(line_source *lines) {
     lines->buffer[lines->end] = 0;
 }
 
+/* Text mode on Windows makes "\r\r\n" of "\r\n". */
 static size_t ending_length(const char *ending) {
     if (ending[0] != '\r')
         return ending[0] == '\n';
@@ -35,19 +37,49 @@ static bool stop(line_source *lines, const char *fault) {
     return false;
 }
 
-bool next_line(line_source *lines, text_line *line) {
+/* Brings the rest of the line into the buffer, and enough to follow a quote that it leaves open. */
+static bool measure_line(line_source *lines, size_t *length) {
     _Static_assert(DATA_TABLE_MAX_LINE == 1 << 20, "the message names the limit");
-    char *text;
-    size_t length;
-    lines->number++;
     for (;; refill(lines)) {
-        text = lines->buffer + lines->start;
-        length = strcspn(text, "\r\n");
-        if (length > DATA_TABLE_MAX_LINE)
+        *length += strcspn(lines->buffer + lines->start + *length, "\r\n");
+        if (*length > DATA_TABLE_MAX_LINE)
             return stop(lines, "the line is longer than the limit of 1 MiB");
-        if (lines->exhausted || lines->start + length + LONGEST_ENDING <= lines->end)
-            break;
+        if (lines->exhausted || lines->start + *length + LINES_LOOKAHEAD <= lines->end)
+            return true;
     }
+}
+
+/* A quote that nothing closes soon is ordinary text. */
+static bool measure_record(line_source *lines, size_t *length) {
+    for (size_t closed = 0; measure_line(lines, length); closed = *length) {
+        char *text = lines->buffer + lines->start;
+        const char *open = unclosed_quote(text + closed, *length - closed);
+        if (!open || comment_text(text))
+            return true;
+        const char *close =
+            closing_quote(open, (size_t)(text + *length - open) + LINES_LOOKAHEAD / 2);
+        if (!close)
+            return true;
+        if (quotes_hide_row(open, close))
+            return stop(lines,
+                        "a quote opens here and closes below, with what may be rows between");
+        for (char *at = text + *length; at < close; at++) {
+            size_t ending = ending_length(at);
+            lines->joined += ending > 0;
+            memset(at, ' ', ending);
+        }
+        *length = (size_t)(close + 1 - text);
+    }
+    return false;
+}
+
+bool next_line(line_source *lines, text_line *line) {
+    size_t length = 0;
+    lines->number += 1 + lines->joined;
+    lines->joined = 0;
+    if (!measure_record(lines, &length))
+        return false;
+    char *text = lines->buffer + lines->start;
     size_t ending = ending_length(text + length);
     if (ending == 0 && lines->start + length < lines->end)
         return stop(lines, "a NUL byte: the file is binary or damaged");

@@ -5,6 +5,8 @@
 #include "cli/table/data_table.h"
 #include "cli/table/decoder.h"
 
+enum { LINES_LOOKAHEAD = 1 << 13 };
+
 typedef struct {
     const char *text; /* ends in a NUL */
     size_t length, number;
@@ -16,12 +18,14 @@ typedef struct {
     decoder source;
     const char *fault; /* what is wrong with line `number` */
     size_t number, start, end;
+    size_t joined; /* the lines after it that a quoted cell ran over */
     bool exhausted;
-    char buffer[DATA_TABLE_MAX_LINE + DECODER_MOST_OUTPUT + 8];
+    char buffer[DATA_TABLE_MAX_LINE + LINES_LOOKAHEAD + DECODER_MOST_OUTPUT + 1];
     char simplified[2 * DATA_TABLE_MAX_LINE + 1];
 } line_source;
 
-/* False at the end or after a fault. The text lasts until the next call. */
+/* A line break in a quoted cell becomes a space. False at the end or after a fault. The text lasts
+ * until the next call. */
 bool next_line(line_source *lines, text_line *line);
 
 #endif

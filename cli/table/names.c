@@ -5,6 +5,7 @@
 #include <strings.h>
 
 #include "cli/table/cells.h"
+#include "cli/table/quotes.h"
 
 typedef struct {
     const char *separators;
@@ -33,7 +34,7 @@ static bool separates(const char *text, const cutting *way) {
 }
 
 static const char *scan_name(const char *text, const cutting *way, column_name *name) {
-    const char *quote = closing_quote(text), *end = quote ? quote + 1 : text;
+    const char *quote = closing_quote(text, SIZE_MAX), *end = quote ? quote + 1 : text;
     for (size_t depth = 0; *end && (depth > 0 || !separates(end, way)); end++) {
         depth += *end == '(' || *end == '[';
         depth -= depth > 0 && (*end == ')' || *end == ']');

@@ -26,13 +26,15 @@ static size_t numbers_end(const reader *in) {
 }
 
 /* Whether the row differs from the typical one only by a remark at its end. What looks like the
- * rest of a number, as in "2.5 e-3", is no remark. */
+ * rest of a number, as in "2.5 e-3" or "5 %", is no remark. */
 static bool differs_by_remark(const reader *in) {
     size_t end = numbers_end(in);
     if (end != in->numbers_end || end >= in->row.filled)
         return end == in->numbers_end;
     const char *text = in->row.cells[end].text;
     size_t length = in->row.cells[end].length;
+    if (length == 1 && *text == '%')
+        return false;
     return length == 0 || strspn(text, "0123456789+-.eEdD") < length ||
            strcspn(text, "0123456789") >= length;
 }

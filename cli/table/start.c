@@ -54,7 +54,8 @@ static bool resembles_row(const reader *in) {
         return true;
     if (row->separator == GAP_BLANK && in->separator > GAP_BLANK)
         return false;
-    if (used == in->column_count || (row->filled <= in->width && row->separator == in->separator))
+    bool same_separator = row->separator == in->separator || row->separator == GAP_NONE;
+    if (used == in->column_count || (row->filled <= in->width && same_separator))
         return used > 0;
     return row->cells[0].is_number && (row->cells[0].number.mark || row->separator > GAP_BLANK);
 }
