@@ -12,6 +12,7 @@ enum { CACHE_LINE = 64, HUGE_PAGE = 2 << 20 };
 /* Stands in the cache line before the memory that it describes. */
 struct nufft_pool_entry {
     struct nufft_pool_entry *older;
+    void *allocation;
     size_t bytes;
 };
 
@@ -57,23 +58,27 @@ static void *refuse(nufft_pool *pool, nufft_status status) {
 
 void *nufft_pool_take(nufft_pool *pool, size_t count, size_t size) {
     size_t bytes;
-    if (__builtin_mul_overflow(count, size, &bytes) || bytes > PTRDIFF_MAX - HUGE_PAGE)
+    if (__builtin_mul_overflow(count, size, &bytes) || bytes > PTRDIFF_MAX / 2)
         return refuse(pool, NUFFT_ERROR_TOO_LARGE);
     bytes += CACHE_LINE;
     if (bytes > nufft_pool_room(pool))
         return refuse(pool, NUFFT_ERROR_MEMORY_LIMIT);
-    void *memory;
-    if (posix_memalign(&memory, bytes >= HUGE_PAGE ? HUGE_PAGE : CACHE_LINE, bytes) != 0)
+    size_t slack = bytes >= HUGE_PAGE ? HUGE_PAGE : 0;
+    void *allocation;
+    if (posix_memalign(&allocation, CACHE_LINE, bytes + slack) != 0)
         return refuse(pool, NUFFT_ERROR_OUT_OF_MEMORY);
+    char *memory = (char *)allocation + CACHE_LINE;
+    if (slack) { /* first touches are several times cheaper on huge pages */
+        memory += -(uintptr_t)memory % HUGE_PAGE;
 #ifdef MADV_HUGEPAGE
-    if (bytes >= HUGE_PAGE) /* first touches are several times cheaper on huge pages */
-        madvise(memory, bytes, MADV_HUGEPAGE);
+        madvise(memory, bytes - CACHE_LINE, MADV_HUGEPAGE);
 #endif
-    struct nufft_pool_entry *entry = memory;
-    *entry = (struct nufft_pool_entry){pool->newest, bytes};
+    }
+    struct nufft_pool_entry *entry = (struct nufft_pool_entry *)(memory - CACHE_LINE);
+    *entry = (struct nufft_pool_entry){pool->newest, allocation, bytes};
     pool->newest = entry;
     pool->bytes += bytes;
-    return (char *)memory + CACHE_LINE;
+    return memory;
 }
 
 void nufft_pool_give_back(nufft_pool *pool, void *memory) {
@@ -82,7 +87,7 @@ void nufft_pool_give_back(nufft_pool *pool, void *memory) {
         if ((char *)entry + CACHE_LINE == memory) {
             *link = entry->older;
             pool->bytes -= entry->bytes;
-            free(entry);
+            free(entry->allocation);
             return;
         }
     }
@@ -93,7 +98,7 @@ void nufft_pool_destroy(nufft_pool *pool) {
     *pool = (nufft_pool){.limit = pool->limit};
     while (entry) {
         struct nufft_pool_entry *older = entry->older;
-        free(entry);
+        free(entry->allocation);
         entry = older;
     }
 }

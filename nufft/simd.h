@@ -48,6 +48,13 @@ typedef int64_t vec_bits __attribute__((vector_size(8 * LANES)));
 typedef uint64_t vec_unsigned __attribute__((vector_size(8 * LANES)));
 typedef double vec_unaligned __attribute__((vector_size(8 * LANES), aligned(8)));
 
+/* Keeps a value in a register, where GCC would load it again for each use. */
+#ifdef INTRINSIC
+#define VEC_KEEP(x) __asm__("" : "+v"(x))
+#else
+#define VEC_KEEP(x) (void)(x)
+#endif
+
 /* Lane i of the result is lane pick(i) of a followed by b. */
 #ifdef __clang__
 #define VEC_SHUFFLE(a, b, pick) __builtin_shufflevector(a, b, LANE_LIST(pick))

@@ -78,18 +78,43 @@ VEC_INLINE vec vec_log_ratio(vec s) {
     return vec_fma(s * square, VEC_SERIES(series, square), s + s);
 }
 
-/* x = mantissa 2^exponent with the mantissa in [1/sqrt 2, sqrt 2), for normal x > 0. */
-VEC_INLINE vec vec_split(vec x, vec *exponent) {
+/* x = mantissa 2^exponent with the mantissa within sqrt 2 of `near`, for normal x > 0 and
+ * 1 <= near < 2. */
+VEC_INLINE vec vec_split_near(vec x, double near, vec *exponent) {
     vec_unsigned one = (vec_unsigned)vec_set(1);
-    vec_unsigned biased = ((vec_unsigned)x + (one - (vec_unsigned)vec_set(M_SQRT1_2))) >> 52;
+    vec_unsigned biased = ((vec_unsigned)x + (one - (vec_unsigned)vec_set(near * M_SQRT1_2))) >> 52;
     *exponent = (vec)(biased | (vec_unsigned)vec_set(0x1p52)) - (0x1p52 + 1023);
     return (vec)((vec_unsigned)x - (biased << 52) + one);
+}
+
+VEC_INLINE vec vec_split(vec x, vec *exponent) {
+    return vec_split_near(x, 1, exponent);
 }
 
 /* ln x, for normal x > 0. */
 VEC_INLINE vec vec_log(vec x) {
     vec exponent, mantissa = vec_split(x, &exponent);
     return vec_fma(exponent, vec_set(M_LN2), vec_log_ratio((mantissa - 1) / (mantissa + 1)));
+}
+
+typedef struct {
+    double mantissa, exponent;
+} vec_divisor;
+
+VEC_INLINE vec_divisor vec_divisor_of(double x) {
+    int exponent;
+    double mantissa = 2 * frexp(x, &exponent);
+    return (vec_divisor){mantissa, exponent - 1};
+}
+
+/* ln(x / divisor) = octaves ln 2 + the result, for any x > 0, denormal too. The quotient is never
+ * rounded, so the result stays accurate relative to its own size as x nears the divisor. */
+VEC_INLINE vec vec_log_over(vec x, vec_divisor divisor, vec *octaves) {
+    vec_bits tiny = x < 0x1p-1022;
+    vec lift = vec_select(tiny, vec_set(0x1p64), vec_set(1));
+    vec mantissa = vec_split_near(x * lift, divisor.mantissa, octaves);
+    *octaves -= vec_select(tiny, vec_set(divisor.exponent + 64), vec_set(divisor.exponent));
+    return vec_log_ratio((mantissa - divisor.mantissa) / (mantissa + divisor.mantissa));
 }
 
 /* exp(x) 2^exponent, for |x| <= ln 2 / 2 and any whole exponent; overflows and underflows

@@ -118,13 +118,6 @@ static double quadrature_node(int i) {
     return (i + 0.5) / NODES_PER_CELL;
 }
 
-double nufft_window_laplace(nufft_window_shape shape, double rate) {
-    double sum = 0;
-    for (int i = 0; i < NODES_PER_CELL * shape.half_width; i++)
-        sum += nufft_window_value(shape, quadrature_node(i)) * cosh(rate * quadrature_node(i));
-    return 2 * sum / NODES_PER_CELL;
-}
-
 static void fit_pieces(nufft_window *window) {
     nufft_window_shape shape = window->shape;
     double negligible = fmax(0.5 * aliasing(shape) * exp(-log_magnification(shape)), 3e-16);
@@ -166,6 +159,13 @@ static void fit_inverse(nufft_window *window) {
     double negligible = fmax(3e-3 * aliasing(shape) * least, 1e-16 * most);
     window->inverse_terms = nufft_fit_series(samples, negligible, series);
     nufft_fit_powers(series, window->inverse_terms, window->inverse);
+}
+
+double nufft_window_inverse_laplace(const nufft_window *window, double rate) {
+    double share = window->shape.oversampling * rate / M_PI, root = 0;
+    for (int d = window->inverse_terms - 1; d >= 0; d--)
+        root = root * (-2 * share * share - 1) + window->inverse[d];
+    return (root * root) * (root * root);
 }
 
 /* Only the pages of the shapes in use are ever touched. */

@@ -49,7 +49,8 @@ const nufft_window *nufft_window_get(nufft_window_shape shape);
 /* phi(x) from its formula, with phi(0) = 1. */
 double nufft_window_value(nufft_window_shape shape, double x);
 
-/* The integral of phi(x) exp(rate x). */
-double nufft_window_laplace(nufft_window_shape shape, double rate);
+/* One over the integral of phi(x) exp(rate x), for small rates. It continues the fit of 1 / phi^
+ * to xi = i rate, and so shares that fit's error. */
+double nufft_window_inverse_laplace(const nufft_window *window, double rate);
 
 #endif

@@ -1,0 +1,26 @@
+/* The cheapest way to apply one block whole. */
+#ifndef NUFHT_QUOTE_H
+#define NUFHT_QUOTE_H
+
+#include "lib/method.h"
+
+typedef struct {
+    const nufht_algorithm *algorithm;
+    double cost; /* nanoseconds, within the memory on offer */
+    double state_bytes;
+    /* Like the cost, but lower for a block that is nearer to suiting a fast method, so that a cut
+     * can show progress before it saves anything. */
+    double promise;
+} nufht_quote;
+
+/* The algorithms that `auto` chooses from. */
+enum { NUFHT_CANDIDATES = 4 };
+extern const nufht_algorithm *const nufht_candidates[NUFHT_CANDIDATES];
+
+/* Planning and the executions that a plan expects, with first touches of memory, as one time. */
+double nufht_total_cost(const nufht_context *context, nufht_cost cost);
+
+nufht_quote nufht_quote_block(const nufht_context *context, nufht_side r, nufht_side omega,
+                              double scratch_limit);
+
+#endif

@@ -1,0 +1,20 @@
+/* The vector kernels that carry points to and from a level's grid. */
+#ifndef NUFHT_DEPTH_H
+#define NUFHT_DEPTH_H
+
+#include "nufft/dispatch.h"
+
+#include <stddef.h>
+
+typedef struct {
+    /* positions_i = ln(points_i / last) / spacing, written in whole vectors. */
+    void (*locate)(size_t count, const double *points, double last, double spacing,
+                   double *positions);
+    /* sums_i += factor values_i */
+    void (*add)(size_t count, double factor, const double *values, double *sums);
+    double (*dot)(size_t count, const double *a, const double *b);
+} nufht_depth_kernels;
+
+SIMD_DECLARE(nufht_depth_kernels, nufht_depths)
+
+#endif

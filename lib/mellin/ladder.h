@@ -1,0 +1,43 @@
+/* Moving between a grid and the next coarser one, by the two-scale relation
+ * phi(x / 2) = sum_j tap_j phi(x - j). Coarse cell i lies on fine cell 2 i. */
+#ifndef NUFHT_LADDER_H
+#define NUFHT_LADDER_H
+
+#include "nufft/dispatch.h"
+#include "nufft/window.h"
+
+#include <stddef.h>
+
+enum { NUFHT_TAPS = 16 }; /* of each parity: enough for windows of reach 8 */
+
+/* even[k] = tap_(2k - 16) and odd[k] = tap_(2k - 15). */
+typedef struct {
+    double even[NUFHT_TAPS], odd[NUFHT_TAPS];
+} nufht_taps;
+
+/* Cells from ... to - 1 around `origin`; all others count as zero. Both ends are multiples of 8. */
+typedef struct {
+    double *origin;
+    ptrdiff_t from, to;
+} nufht_cells;
+
+/* Fitted on first use and then shared by all threads. */
+const nufht_taps *nufht_taps_get(nufft_window_shape shape);
+
+/* coarse_i += sum_j tap_j fine_(2i + j), where the coarse cells from `fresh` on hold nothing yet.
+ */
+void nufht_descend(const nufht_taps *taps, nufht_cells fine, nufht_cells coarse, ptrdiff_t fresh,
+                   int threads);
+
+/* fine_k += sum_i tap_(k - 2i) coarse_i */
+void nufht_ascend(const nufht_taps *taps, nufht_cells coarse, nufht_cells fine, int threads);
+
+/* The same on one thread. */
+typedef struct {
+    void (*descend)(const nufht_taps *taps, nufht_cells fine, nufht_cells coarse, ptrdiff_t fresh);
+    void (*ascend)(const nufht_taps *taps, nufht_cells coarse, nufht_cells fine);
+} nufht_ladder_kernels;
+
+SIMD_DECLARE(nufht_ladder_kernels, nufht_ladders)
+
+#endif

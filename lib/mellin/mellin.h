@@ -1,0 +1,29 @@
+/* The state of one block under the multilevel Mellin transform. */
+#ifndef NUFHT_MELLIN_H
+#define NUFHT_MELLIN_H
+
+#include "lib/mellin/ladder.h"
+#include "lib/mellin/symbol.h"
+
+typedef struct {
+    nufht_symbol symbol;
+    size_t offset; /* of the level's grid in one vector's scratch */
+    /* For r and for omega, the first point that this level reaches. Those before the finer level's
+     * first are spread and interpolated here. */
+    size_t first[2];
+} nufht_mellin_level;
+
+typedef struct {
+    nufht_side sides[2]; /* r and omega */
+    nufht_levels layout;
+    const nufft_window *window;
+    const nufht_taps *taps;
+    size_t vectors, stride; /* how many share a pass, and the scratch of each */
+    /* The images of the kernel's tail sum to -tail_scale tail tail^T on the last grid. */
+    double *tail, tail_scale;
+    nufht_mellin_level levels[];
+} nufht_mellin_block;
+
+void nufht_mellin_apply(const void *state, const nufht_pass *pass);
+
+#endif

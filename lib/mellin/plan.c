@@ -1,0 +1,117 @@
+#include "lib/mellin/mellin.h"
+
+#include "lib/status.h"
+#include "nufft/sizes.h"
+#include "nufft/spread.h"
+
+#include <math.h>
+
+/* Vectors share a pass while their grids together take no more than this. */
+enum { BATCH_BYTES = 4 << 20 };
+
+/* From here on the tail x^nu has died out before its first image. */
+static const double least_order_without_tail = 20;
+
+/* The share of a level's modes that its window holds. */
+static double live_share(const nufht_levels *layout, const nufht_level *level) {
+    return (1 - level->lower.start / level->upper.end) / layout->shape.oversampling;
+}
+
+static nufht_cost estimate(const nufht_context *context, nufht_side r, nufht_side omega) {
+    nufht_levels layout;
+    if (!nufht_lay_out_levels(context, r, omega, &layout))
+        return (nufht_cost){INFINITY, INFINITY, 0, 0};
+    double symbols = 0, apply = nufft_spread_nanoseconds(r.count + omega.count, 1);
+    nufht_cost cost = {.state_bytes = sizeof(nufht_mellin_block)};
+    for (int l = 0; l < layout.count; l++) {
+        const nufht_level *level = &layout.levels[l];
+        double length = (double)level->length, live = live_share(&layout, level) * length;
+        double in_steps =
+            (level->upper.end - level->upper.start + level->lower.end - level->lower.start) *
+            nufht_level_period(level) / (2 * M_PI);
+        symbols += 14 * live + 20 * fmin(in_steps, live);
+        apply += 1000 + 2 * nufft_fft_nanoseconds(level->length) + 3 * (double)level->filled;
+        cost.scratch_bytes += 2 * length * sizeof(double);
+        /* The live modes of each leaf are rounded out to whole vectors. */
+        cost.state_bytes += context->single_use ? 0 : 2 * (live + 0.1 * length) * sizeof(double);
+    }
+    cost.plan = 5000 + symbols;
+    cost.apply = apply;
+    return cost;
+}
+
+static bool plan_tail(nufht_mellin_block *block, nufft_pool *pool) {
+    const nufht_levels *layout = &block->layout;
+    const nufht_level *last = &layout->levels[layout->count - 1];
+    double nu = layout->nu, rate = nu * last->spacing, period = nufht_level_period(last);
+    if (last->lower.end > 0 || nu >= least_order_without_tail)
+        return true;
+    if (!(block->tail = nufft_pool_take(pool, last->filled, sizeof(double))))
+        return false;
+    double inverse = nufft_window_inverse_laplace(block->window, rate);
+    for (size_t j = 0; j < last->filled; j++)
+        block->tail[j] = exp(rate * ((double)j - (double)last->top)) * inverse;
+    /* Half-integer modes make the images alternate: sum_(n>0) (-1)^n e^(-n nu period). */
+    block->tail_scale = pow(layout->x_max / 2, nu) / tgamma(nu + 1) / (1 + exp(nu * period));
+    return true;
+}
+
+static nufht_status store_symbols(nufht_mellin_block *block, const nufht_context *context) {
+    size_t doubles = 0;
+    for (int l = 0; l < block->layout.count; l++)
+        doubles += nufht_symbol_doubles(&block->levels[l].symbol);
+    /* Computing them in each execution is slower, but better than failing. */
+    if (context->single_use ||
+        doubles + block->stride > nufft_pool_room(context->pool) / sizeof(double))
+        return NUFHT_OK;
+    double *memory = nufft_pool_take(context->pool, doubles, sizeof(double));
+    if (!memory)
+        return nufht_status_from(context->pool->status);
+    for (int l = 0; l < block->layout.count; l++) {
+        nufht_symbol_store(&block->levels[l].symbol, memory, context->options.threads);
+        memory += nufht_symbol_doubles(&block->levels[l].symbol);
+    }
+    return NUFHT_OK;
+}
+
+static nufht_status plan(nufht_context *context, nufht_side r, nufht_side omega, void **state,
+                         size_t *scratch_doubles) {
+    nufht_levels layout;
+    if (!nufht_lay_out_levels(context, r, omega, &layout))
+        return NUFHT_ERROR_MEMORY_LIMIT;
+    nufht_mellin_block *block = *state = nufft_pool_take(
+        context->pool, 1, sizeof *block + (size_t)layout.count * sizeof block->levels[0]);
+    if (!block)
+        return nufht_status_from(context->pool->status);
+    *block = (nufht_mellin_block){
+        {r, omega}, layout, nufft_window_get(layout.shape), .taps = nufht_taps_get(layout.shape)};
+    for (int l = 0; l < layout.count; l++) {
+        nufht_mellin_level *level = &block->levels[l];
+        if (!nufht_symbol_init(&level->symbol, &block->layout, l))
+            return NUFHT_ERROR_OUT_OF_MEMORY;
+        level->offset = block->stride;
+        block->stride += 2 * layout.levels[l].length + 8;
+        for (int s = 0; s < 2; s++)
+            level->first[s] = nufht_count_below_depth(block->sides[s], layout.levels[l].reach);
+    }
+    size_t bytes = block->stride * sizeof(double);
+    if (bytes > nufft_pool_room(context->pool))
+        return NUFHT_ERROR_MEMORY_LIMIT;
+    if (!plan_tail(block, context->pool))
+        return nufht_status_from(context->pool->status);
+    nufht_status status = store_symbols(block, context);
+    size_t fit = smaller(BATCH_BYTES, nufft_pool_room(context->pool) / 8) / bytes;
+    block->vectors = larger(1, smaller(fit, context->single_use ? 2 : NUFFT_MAX_PLANES));
+    *scratch_doubles = block->vectors * block->stride;
+    return status;
+}
+
+static void describe(const void *state, nufht_text *text) {
+    const nufht_mellin_block *block = state;
+    const nufht_levels *layout = &block->layout;
+    nufht_append(text, "%d level%s, %zu cells, kernel width %d, oversampling %g", layout->count,
+                 layout->count == 1 ? "" : "s", block->stride, 2 * layout->shape.half_width,
+                 layout->shape.oversampling);
+}
+
+const nufht_algorithm nufht_mellin = {"mellin", estimate, plan, nufht_mellin_apply, describe};

@@ -1,0 +1,111 @@
+#include "lib/plan.h"
+
+#include "lib/status.h"
+#include "nufft/sizes.h"
+
+#include <math.h>
+
+enum { STAGING_BYTES = 32 << 20 };
+
+/* Most executions never touch this memory, so it costs address space only. */
+static nufht_status reserve_staging(nufht_plan *plan) {
+    size_t bytes = (plan->r.side.count + plan->omega.side.count) * sizeof(double);
+    size_t fit = smaller(STAGING_BYTES, nufft_pool_room(&plan->pool) / 8) / bytes;
+    plan->staged =
+        fit < 2 ? 1 : smaller(fit / 2 * 2, plan->context.single_use ? 2 : NUFHT_MAX_VECTORS);
+    plan->staging = nufft_pool_take(&plan->pool, plan->staged, bytes);
+    return plan->staging ? NUFHT_OK : nufht_status_from(plan->pool.status);
+}
+
+/* Blocks run one after another, and share the scratch. */
+static nufht_status plan_blocks(nufht_plan *plan) {
+    nufht_status status =
+        nufht_cut_matrix(&plan->context, plan->r.side, plan->omega.side, &plan->partition);
+    size_t most = 0;
+    for (size_t i = 0; i < plan->partition.count && !status; i++) {
+        nufht_part *part = &plan->partition.parts[i];
+        size_t doubles = 0;
+        status =
+            part->algorithm->plan(&plan->context, part->r, part->omega, &part->state, &doubles);
+        most = larger(most, doubles);
+    }
+    if (!status && !(plan->scratch = nufft_pool_take(&plan->pool, most, sizeof(double))))
+        return nufht_status_from(plan->pool.status);
+    return status;
+}
+
+static nufht_status fill_plan(nufht_plan *plan, size_t n, const double *r, size_t m,
+                              const double *omega) {
+    nufht_context *context = &plan->context;
+    int threads = context->options.threads;
+    nufht_status status =
+        nufht_arrange(&plan->pool, context->nu, n, r, context->single_use, threads, &plan->r);
+    if (!status)
+        status = nufht_arrange(&plan->pool, context->nu, m, omega, context->single_use, threads,
+                               &plan->omega);
+    if (status || n == 0 || m == 0)
+        return status;
+    context->x_max = nufht_last(plan->r.side) * nufht_last(plan->omega.side);
+    status = reserve_staging(plan);
+    return status ? status : plan_blocks(plan);
+}
+
+static nufht_status create(nufht_plan **created, double nu, size_t n, const double *r, size_t m,
+                           const double *omega, const nufht_options *given, bool single_use) {
+    if (!created)
+        return NUFHT_ERROR_NULL_POINTER;
+    *created = NULL;
+    nufht_options options;
+    nufht_status status = nufht_check_order(nu);
+    if (status || (status = nufht_resolve_options(given, &options)))
+        return status;
+    nufft_pool pool = nufft_pool_create(options.max_bytes);
+    nufht_plan *plan = nufft_pool_take(&pool, 1, sizeof *plan);
+    if (!plan)
+        return nufht_status_from(pool.status);
+    *plan = (nufht_plan){pool, .given_order = nu};
+    plan->context = (nufht_context){.nu = nu == floor(nu) ? fabs(nu) : nu,
+                                    .options = options,
+                                    .single_use = single_use,
+                                    .pool = &plan->pool};
+    status = fill_plan(plan, n, r, m, omega);
+    if (status)
+        nufht_plan_destroy(plan);
+    else
+        *created = plan;
+    return status;
+}
+
+nufht_status nufht_plan_create(nufht_plan **plan, double nu, size_t n, const double *r, size_t m,
+                               const double *omega, const nufht_options *options) {
+    return create(plan, nu, n, r, m, omega, options, false);
+}
+
+void nufht_plan_destroy(nufht_plan *plan) {
+    if (plan)
+        nufft_pool_destroy(&plan->pool);
+}
+
+typedef nufht_status executor(nufht_plan *plan, size_t count, const double *c, double *g);
+
+static nufht_status transform_once(executor *execute, double nu, size_t n, const double *r,
+                                   const double *c, size_t m, const double *omega, double *g,
+                                   const nufht_options *options) {
+    nufht_plan *plan;
+    nufht_status status = create(&plan, nu, n, r, m, omega, options, true);
+    if (!status)
+        status = execute(plan, 1, c, g);
+    nufht_plan_destroy(plan);
+    return status;
+}
+
+nufht_status nufht_transform(double nu, size_t n, const double *r, const double *c, size_t m,
+                             const double *omega, double *g, const nufht_options *options) {
+    return transform_once(nufht_execute, nu, n, r, c, m, omega, g, options);
+}
+
+nufht_status nufht_transform_complex(double nu, size_t n, const double *r, const double *c,
+                                     size_t m, const double *omega, double *g,
+                                     const nufht_options *options) {
+    return transform_once(nufht_execute_complex, nu, n, r, c, m, omega, g, options);
+}

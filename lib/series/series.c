@@ -1,0 +1,141 @@
+/* A block of small arguments has low rank: each term of the power series is a power of r times a
+ * power of omega. Always summed to full precision, so every entry keeps all its digits. */
+#include "lib/series/series.h"
+
+#include "lib/method.h"
+#include "lib/series/powers.h"
+#include "lib/status.h"
+#include "nufft/parallel.h"
+#include "nufft/sizes.h"
+
+#include <string.h>
+
+typedef struct {
+    nufht_side r, omega;
+    double nu;
+    /* Term t at the block's corner is coefficients[t] 2^exponent, which a double may not hold. */
+    double coefficients[NUFHT_SERIES_TERMS], exponent;
+    int terms; /* 0 if the whole block underflows */
+} series;
+
+typedef double moment_set[NUFHT_MAX_VECTORS][NUFHT_SERIES_TERMS];
+
+typedef struct {
+    const series *block;
+    const nufht_pass *pass;
+    nufht_side sources, targets;
+    size_t tasks;
+    moment_set *moments; /* one set for each task */
+} execution;
+
+/* Below this, no coefficient of a pass lifts an entry into the range of doubles. */
+static const double least_exponent = -1800;
+
+static long double corner_log2(double nu, nufht_side r, nufht_side omega) {
+    if (nu == 0)
+        return 0;
+    int sign;
+    return nu * (log2l(nufht_last(r)) + log2l(nufht_last(omega)) - 1) -
+           lgammal_r(nu + 1.0L, &sign) / logl(2);
+}
+
+static double nanoseconds_per_point(double nu, size_t vectors) {
+    return (nu == 0 ? 1 : 3.5) + 1.2 * (double)vectors;
+}
+
+static nufht_cost estimate(const nufht_context *context, nufht_side r, nufht_side omega) {
+    if (nufht_last(r) * nufht_last(omega) > nufht_series_limit(context->nu))
+        return (nufht_cost){INFINITY, INFINITY, 0, 0};
+    double points = (double)(r.count + omega.count);
+    return (nufht_cost){400, 300 + points * nanoseconds_per_point(context->nu, 1), sizeof(series),
+                        (double)context->options.threads * sizeof(moment_set)};
+}
+
+static nufht_status plan(nufht_context *context, nufht_side r, nufht_side omega, void **state,
+                         size_t *scratch_doubles) {
+    series *block = *state = nufft_pool_take(context->pool, 1, sizeof *block);
+    if (!block)
+        return nufht_status_from(context->pool->status);
+    double nu = context->nu, half_x = nufht_last(r) * nufht_last(omega) / 2;
+    *block = (series){r, omega, .nu = nu};
+    *scratch_doubles = (size_t)context->options.threads * sizeof(moment_set) / sizeof(double);
+    long double leading = corner_log2(nu, r, omega);
+    if (leading < least_exponent)
+        return NUFHT_OK;
+    block->exponent = (double)ceill(leading);
+    block->coefficients[0] = (double)exp2l(leading - block->exponent);
+    for (int t = 1; t < NUFHT_SERIES_TERMS; t++)
+        block->coefficients[t] = -block->coefficients[t - 1] * half_x * half_x / (t * (nu + t));
+    block->terms = NUFHT_SERIES_TERMS;
+    return NUFHT_OK;
+}
+
+/* Fewer terms serve a chunk whose points are all well below the last. */
+static int terms_for(const series *block, const nufht_powers *powers) {
+    double square = powers->squares[powers->count - 1], power = square;
+    int terms = 1;
+    for (; terms < block->terms && fabs(block->coefficients[terms]) * power > 1e-18; terms++)
+        power *= square;
+    return terms;
+}
+
+static void moment_task(void *context, size_t task, int worker) {
+    (void)worker;
+    const execution *run = context;
+    size_t end = nufft_part_start(run->sources.count, run->tasks, task + 1);
+    memset(run->moments[task], 0, run->pass->vectors * sizeof run->moments[task][0]);
+    nufht_powers powers;
+    for (size_t first = nufft_part_start(run->sources.count, run->tasks, task); first < end;
+         first += NUFHT_SERIES_CHUNK) {
+        nufht_power_sums()->prepare(&powers, smaller(end - first, NUFHT_SERIES_CHUNK),
+                                    run->sources.points + first, nufht_last(run->sources),
+                                    run->block->nu, 0);
+        int terms = terms_for(run->block, &powers);
+        for (size_t v = 0; v < run->pass->vectors; v++)
+            nufht_power_sums()->add_moments(&powers, terms,
+                                            run->pass->in + v * run->pass->in_stride + first,
+                                            run->moments[task][v]);
+    }
+}
+
+static void value_range(void *context, size_t first, size_t end) {
+    const execution *run = context;
+    nufht_powers powers;
+    for (; first < end; first += NUFHT_SERIES_CHUNK) {
+        nufht_power_sums()->prepare(&powers, smaller(end - first, NUFHT_SERIES_CHUNK),
+                                    run->targets.points + first, nufht_last(run->targets),
+                                    run->block->nu, run->block->exponent);
+        int terms = terms_for(run->block, &powers);
+        for (size_t v = 0; v < run->pass->vectors; v++)
+            nufht_power_sums()->add_values(&powers, terms, run->moments[0][v],
+                                           run->pass->out + v * run->pass->out_stride + first);
+    }
+}
+
+static void apply(const void *state, const nufht_pass *pass) {
+    const series *block = state;
+    if (block->terms == 0)
+        return;
+    execution run = {block, pass, pass->transposed ? block->omega : block->r,
+                     pass->transposed ? block->r : block->omega,
+                     .moments = (moment_set *)pass->scratch};
+    double each = nanoseconds_per_point(block->nu, pass->vectors);
+    int threads = nufft_threads_for(pass->threads, each * (double)run.sources.count);
+    run.tasks = (size_t)threads;
+    nufft_parallel_for(threads, run.tasks, moment_task, &run);
+    for (size_t v = 0; v < pass->vectors; v++)
+        for (int t = 0; t < block->terms; t++) {
+            for (size_t task = 1; task < run.tasks; task++)
+                run.moments[0][v][t] += run.moments[task][v][t];
+            run.moments[0][v][t] *= block->coefficients[t];
+        }
+    nufft_parallel_ranges(pass->threads, run.targets.count, each, value_range, &run);
+}
+
+static void describe(const void *state, nufht_text *text) {
+    const series *block = state;
+    nufht_append(text, "%s",
+                 block->terms ? "small arguments keep all their digits" : "every entry underflows");
+}
+
+const nufht_algorithm nufht_series = {"series", estimate, plan, apply, describe};
