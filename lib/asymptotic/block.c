@@ -9,11 +9,11 @@
 #include <math.h>
 
 /* Nanoseconds, as in nufht_cost. */
-static const double plan_cost = 1000, cost_per_point = 3, cost_per_point_and_power = 0.7;
+static const double plan_cost = 1000, cost_per_pass = 2500, cost_per_pass_and_point = 15;
 
 /* Vectors in one NUFFT pass share each point's phase and kernel values, but each needs a grid of
  * its own. That pays until the grids take this many doubles. */
-static const double grid_doubles = 1 << 17, grid_doubles_per_point = 4;
+static const double grid_doubles = 1 << 17, grid_doubles_per_point = 12;
 
 /* Beyond this a NUFFT's phases could overflow. */
 static const double largest_product = 1e290;
@@ -47,9 +47,9 @@ static size_t pass_width(const nufht_context *context, size_t points, double dou
     return (size_t)fmax(1, fmin(doubles / doubles_per_vector, NUFFT_MAX_VECTORS));
 }
 
-static double apply_cost(size_t points, int powers, nufft_type3_cost nufft) {
-    return powers * nufft.nanoseconds +
-           points * (cost_per_point + cost_per_point_and_power * powers);
+static double apply_cost(size_t points, int powers, size_t width, nufft_type3_cost nufft) {
+    double passes = divide_up(powers, width);
+    return powers * nufft.nanoseconds + passes * (cost_per_pass + cost_per_pass_and_point * points);
 }
 
 nufht_cost nufht_hankel_block_cost(const nufht_context *context, nufht_side r, nufht_side omega,
@@ -64,8 +64,8 @@ nufht_cost nufht_hankel_block_cost(const nufht_context *context, nufht_side r, n
         return impossible;
     size_t points = r.count + omega.count;
     size_t width = pass_width(context, points, nufft.scratch_doubles);
-    return (nufht_cost){plan_cost, apply_cost(points, settings.powers, nufft), sizeof(hankel_block),
-                        width * nufft.scratch_doubles * sizeof(double)};
+    return (nufht_cost){plan_cost, apply_cost(points, settings.powers, width, nufft),
+                        sizeof(hankel_block), width * nufft.scratch_doubles * sizeof(double)};
 }
 
 double nufht_hankel_block_point_cost(const nufht_context *context, nufht_side r, nufht_side omega,
@@ -74,7 +74,7 @@ double nufht_hankel_block_point_cost(const nufht_context *context, nufht_side r,
         return INFINITY;
     nufft_options options = tightened(context, r, omega, settings);
     nufft_type3_cost nufft = nufft_type3_estimate(r.count, 1, omega.count, 1, &options);
-    return plan_cost + apply_cost(r.count + omega.count, settings.powers, nufft);
+    return plan_cost + apply_cost(r.count + omega.count, settings.powers, NUFFT_MAX_VECTORS, nufft);
 }
 
 nufht_status nufht_hankel_block_plan(nufht_context *context, nufht_side r, nufht_side omega,

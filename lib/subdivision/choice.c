@@ -4,11 +4,11 @@
 
 #include <math.h>
 
-nufht_layout nufht_subdivision_layout(double nu, const nufht_options *options, nufht_side r,
+nufht_scheme nufht_subdivision_scheme(double nu, const nufht_options *options, nufht_side r,
                                       nufht_side omega) {
     nufht_expansions expansions =
         nufht_safe_expansions((int)nu, options->tol, options->hankel_terms);
-    return (nufht_layout){expansions,
+    return (nufht_scheme){expansions,
                           {r, omega, expansions.z, options->split, options->min_size, -1}};
 }
 
@@ -20,11 +20,11 @@ static nufht_hankel_settings hankel_settings(const nufht_options *options, int M
     return settings;
 }
 
-nufht_choice nufht_subdivision_choose(const nufht_context *context, const nufht_layout *layout,
+nufht_choice nufht_subdivision_choose(const nufht_context *context, const nufht_scheme *scheme,
                                       nufht_block block) {
-    const nufht_expansions *expansions = &layout->expansions;
-    nufht_side r = nufht_columns_of(&layout->partition, block);
-    nufht_side omega = nufht_rows_of(&layout->partition, block);
+    const nufht_expansions *expansions = &scheme->expansions;
+    nufht_side r = nufht_columns_of(&scheme->cutting, block);
+    nufht_side omega = nufht_rows_of(&scheme->cutting, block);
     nufht_choice choice = {block.kind, r, omega, .nanoseconds = INFINITY};
     if (block.kind == NUFHT_BLOCK_LOCAL) {
         choice.L = nufht_block_wimp_terms(expansions, nufht_last(r) * nufht_last(omega));
@@ -49,14 +49,14 @@ enum { ESTIMATED_LEVELS = 3 };
 
 typedef struct {
     const nufht_context *context;
-    nufht_layout layout;
+    nufht_scheme scheme;
     nufht_cost total;
 } tally;
 
 /* Each further level passes over the points about once with each expansion, and halves the area. */
 static nufht_cost mixed_cost(const tally *sum, nufht_side r, nufht_side omega) {
     const nufht_context *context = sum->context;
-    const nufht_expansions *expansions = &sum->layout.expansions;
+    const nufht_expansions *expansions = &sum->scheme.expansions;
     nufht_cost cost = nufht_direct.estimate(context, r, omega);
     double per_level = nufht_hankel_block_point_cost(
         context, r, omega, hankel_settings(&context->options, expansions->M));
@@ -66,7 +66,7 @@ static nufht_cost mixed_cost(const tally *sum, nufht_side r, nufht_side omega) {
 }
 
 static nufht_cost block_cost(const tally *sum, nufht_block block) {
-    nufht_choice choice = nufht_subdivision_choose(sum->context, &sum->layout, block);
+    nufht_choice choice = nufht_subdivision_choose(sum->context, &sum->scheme, block);
     if (block.kind == NUFHT_BLOCK_MIXED)
         return mixed_cost(sum, choice.r, choice.omega);
     if (choice.kind == NUFHT_BLOCK_LOCAL)
@@ -78,7 +78,7 @@ static nufht_cost block_cost(const tally *sum, nufht_block block) {
 
 static void add_cost(void *context, nufht_block block) {
     tally *sum = context;
-    if (nufht_partition_cuts(&sum->layout.partition, block))
+    if (nufht_cutting_cuts(&sum->scheme.cutting, block))
         return;
     nufht_cost cost = block_cost(sum, block);
     /* The dearest part of planning, the table of the direct blocks, is shared. */
@@ -93,9 +93,9 @@ nufht_cost nufht_subdivision_estimate(const nufht_context *context, nufht_side r
     if (!nufht_subdivision_covers(context->nu))
         return (nufht_cost){INFINITY, INFINITY, 0, 0};
     tally sum = {context,
-                 .layout = nufht_subdivision_layout(context->nu, &context->options, r, omega)};
-    sum.layout.partition.split = NUFHT_SPLIT_SAMPLED; /* the exact rule visits every point */
-    sum.layout.partition.max_level = ESTIMATED_LEVELS;
-    nufht_partition_walk(&sum.layout.partition, add_cost, &sum);
+                 .scheme = nufht_subdivision_scheme(context->nu, &context->options, r, omega)};
+    sum.scheme.cutting.split = NUFHT_SPLIT_SAMPLED; /* the exact rule visits every point */
+    sum.scheme.cutting.max_level = ESTIMATED_LEVELS;
+    nufht_cutting_walk(&sum.scheme.cutting, add_cost, &sum);
     return sum.total;
 }

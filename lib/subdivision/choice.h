@@ -4,15 +4,15 @@
 
 #include "lib/asymptotic/block.h"
 #include "lib/subdivision/crossover.h"
-#include "lib/subdivision/partition.h"
+#include "lib/subdivision/cutting.h"
 
 typedef struct {
     nufht_expansions expansions;
-    nufht_partition partition;
-} nufht_layout;
+    nufht_cutting cutting;
+} nufht_scheme;
 
 /* For a covered order nu >= 0 and valid options. */
-nufht_layout nufht_subdivision_layout(double nu, const nufht_options *options, nufht_side r,
+nufht_scheme nufht_subdivision_scheme(double nu, const nufht_options *options, nufht_side r,
                                       nufht_side omega);
 
 typedef struct {
@@ -26,7 +26,7 @@ typedef struct {
 /* The expansion that the partition gave the block, unless the block is so thin that its entries
  * cost less than that expansion's work per point. The size of a NUFFT's grid has no say, so the
  * time grows with p as in the paper. */
-nufht_choice nufht_subdivision_choose(const nufht_context *context, const nufht_layout *layout,
+nufht_choice nufht_subdivision_choose(const nufht_context *context, const nufht_scheme *scheme,
                                       nufht_block block);
 
 /* The `estimate` of nufht_subdivision. */

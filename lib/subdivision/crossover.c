@@ -2,6 +2,7 @@
 
 #include "lib/asymptotic/terms.h"
 #include "lib/nufht_inspect.h"
+#include "lib/status.h"
 #include "lib/subdivision/bounds.h"
 
 #include "crossover_table.h"
@@ -14,6 +15,13 @@ static const double relative_allowance = 7;
 
 bool nufht_subdivision_covers(double nu) {
     return nu == floor(nu) && fabs(nu) <= NUFHT_SUBDIVISION_MAX_ORDER;
+}
+
+nufht_status nufht_subdivision_check_order(double nu) {
+    nufht_status status = nufht_check_order(nu);
+    if (status == NUFHT_OK && !nufht_subdivision_covers(nu))
+        return NUFHT_ERROR_ORDER_NOT_COVERED;
+    return status;
 }
 
 nufht_expansions nufht_paper_expansions(int nu, double tol, int M) {

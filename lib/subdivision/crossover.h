@@ -11,6 +11,9 @@ enum { NUFHT_SUBDIVISION_MAX_ORDER = 10000 };
 
 bool nufht_subdivision_covers(double nu);
 
+/* BAD_ORDER, ORDER_NOT_COVERED or OK, for any nu. */
+nufht_status nufht_subdivision_check_order(double nu);
+
 typedef struct {
     int nu, M;
     double tol, z, L;

@@ -10,18 +10,11 @@
 #include <math.h>
 #include <stdlib.h>
 
-static nufht_status check_order(double nu) {
-    nufht_status status = nufht_check_order(nu);
-    if (status == NUFHT_OK && !nufht_subdivision_covers(nu))
-        return NUFHT_ERROR_ORDER_NOT_COVERED;
-    return status;
-}
-
 nufht_status nufht_crossover_lookup(double nu, double tol, int hankel_terms,
                                     nufht_crossover *crossover) {
     if (!crossover)
         return NUFHT_ERROR_NULL_POINTER;
-    nufht_status status = check_order(nu);
+    nufht_status status = nufht_subdivision_check_order(nu);
     if (status != NUFHT_OK)
         return status;
     if (!(tol > 0 && tol < 1))
@@ -45,7 +38,7 @@ static nufht_status check_arguments(double nu, size_t n, const double *x, const 
         if (x[k] < least || x[k] > most)
             return NUFHT_ERROR_BAD_INTERVAL;
     }
-    return check_order(nu);
+    return nufht_subdivision_check_order(nu);
 }
 
 /* J_-n = (-1)^n J_n */

@@ -8,9 +8,9 @@
 #include <string.h>
 
 /* Nanoseconds, as in nufht_cost. */
-static const double plan_cost = 150, block_cost = 150;
-static const double chebyshev_point_cost = 1.5, chebyshev_term_cost = 0.15;
-static const double bessel_point_cost = 8, bessel_term_cost = 0.6;
+static const double plan_cost = 150, block_cost = 200;
+static const double chebyshev_point_cost = 1.7, chebyshev_term_cost = 0.25;
+static const double bessel_point_cost = 11, bessel_term_cost = 0.8;
 
 /* Moments are summed over runs of this many points first, which keeps their rounding small. */
 enum { RUN = 4096 };

@@ -34,7 +34,7 @@ typedef struct {
 
 typedef struct {
     nufht_context *context;
-    nufht_layout layout;
+    nufht_scheme scheme;
     subdivision *plan;
     size_t group_points; /* the most rows and columns together; 0 for no groups */
     int group_level;     /* of the mixed block whose pieces are coming; negative for none */
@@ -69,7 +69,7 @@ static nufht_status plan_step(nufht_context *context, const nufht_choice *choice
 
 static void add_step(builder *build, nufht_block block) {
     subdivision *plan = build->plan;
-    nufht_choice choice = nufht_subdivision_choose(build->context, &build->layout, block);
+    nufht_choice choice = nufht_subdivision_choose(build->context, &build->scheme, block);
     step next = {.row = block.row_begin, .column = block.column_begin};
     size_t scratch = 0;
     build->status = plan_step(build->context, &choice, &next, &scratch);
@@ -115,17 +115,17 @@ static nufht_status plan_subdivision(nufht_context *context, nufht_side r, nufht
     if (!plan)
         return nufht_status_from(pool->status);
     size_t threads = context->options.threads;
-    builder build = {context, nufht_subdivision_layout(context->nu, &context->options, r, omega),
+    builder build = {context, nufht_subdivision_scheme(context->nu, &context->options, r, omega),
                      plan, .group_level = -1};
     build.group_points = threads > 1 ? (r.count + omega.count) / (GROUPS_PER_THREAD * threads) : 0;
-    *plan = (subdivision){.expansions = build.layout.expansions};
+    *plan = (subdivision){.expansions = build.scheme.expansions};
 
-    nufht_partition_walk(&build.layout.partition, count_block, &build);
+    nufht_cutting_walk(&build.scheme.cutting, count_block, &build);
     plan->steps = nufft_pool_take(pool, plan->capacity, sizeof *plan->steps);
     plan->group_starts = nufft_pool_take(pool, build.mixed_blocks + 1, sizeof(size_t));
     if (!plan->steps || !plan->group_starts)
         return nufht_status_from(pool->status);
-    nufht_partition_walk(&build.layout.partition, add_block, &build);
+    nufht_cutting_walk(&build.scheme.cutting, add_block, &build);
     plan->group_starts[plan->groups] = plan->grouped;
     plan->group_threads = count_group_threads(&build);
 

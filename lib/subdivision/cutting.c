@@ -1,4 +1,4 @@
-#include "lib/subdivision/partition.h"
+#include "lib/subdivision/cutting.h"
 
 #include "nufft/sizes.h"
 
@@ -7,7 +7,7 @@
 enum { SAMPLE_INTERVALS = 10 };
 
 typedef struct {
-    const nufht_partition *partition;
+    const nufht_cutting *cutting;
     nufht_block_visitor *visit;
     void *context;
 } walk;
@@ -61,19 +61,19 @@ static void emit(const walk *job, nufht_block block) {
 static void descend(const walk *job, nufht_block block) {
     if (is_empty(block))
         return;
-    const nufht_partition *partition = job->partition;
-    nufht_side r = nufht_columns_of(partition, block), omega = nufht_rows_of(partition, block);
-    if ((double)r.count * (double)omega.count <= (double)partition->min_size)
+    const nufht_cutting *cutting = job->cutting;
+    nufht_side r = nufht_columns_of(cutting, block), omega = nufht_rows_of(cutting, block);
+    if ((double)r.count * (double)omega.count <= (double)cutting->min_size)
         block.kind = NUFHT_BLOCK_DIRECT;
-    else if (nufht_last(r) * nufht_last(omega) <= partition->z)
+    else if (nufht_last(r) * nufht_last(omega) <= cutting->z)
         block.kind = NUFHT_BLOCK_LOCAL;
-    else if (nufht_first(r) * nufht_first(omega) > partition->z)
+    else if (nufht_first(r) * nufht_first(omega) > cutting->z)
         block.kind = NUFHT_BLOCK_ASYMPTOTIC;
     emit(job, block);
-    if (!nufht_partition_cuts(partition, block))
+    if (!nufht_cutting_cuts(cutting, block))
         return;
 
-    cut at = choose_cut(partition->split, r, omega, partition->z);
+    cut at = choose_cut(cutting->split, r, omega, cutting->z);
     size_t top = block.row_begin, j = top + at.rows, bottom = block.row_end;
     size_t left = block.column_begin, k = left + at.columns, right = block.column_end;
     int level = block.level + 1;
@@ -84,12 +84,11 @@ static void descend(const walk *job, nufht_block block) {
 }
 
 /* First come the rows and columns that one expansion covers whole. */
-void nufht_partition_walk(const nufht_partition *partition, nufht_block_visitor *visit,
-                          void *context) {
-    walk job = {partition, visit, context};
-    nufht_side r = partition->r, omega = partition->omega;
+void nufht_cutting_walk(const nufht_cutting *cutting, nufht_block_visitor *visit, void *context) {
+    walk job = {cutting, visit, context};
+    nufht_side r = cutting->r, omega = cutting->omega;
     size_t n = r.count, m = omega.count;
-    double z = partition->z;
+    double z = cutting->z;
 
     size_t top = nufht_count_up_to(omega, nufht_last(r), z);
     size_t left = nufht_count_up_to(r, nufht_last(omega), z);
