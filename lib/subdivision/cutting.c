@@ -83,6 +83,13 @@ static void descend(const walk *job, nufht_block block) {
     descend(job, (nufht_block){NUFHT_BLOCK_MIXED, level, j, bottom, left, k});
 }
 
+/* Where to peel off the points after `begin` whose products with `least` all exceed z. That costs a
+ * NUFFT over the whole of the other side, so it must gain most of this one. */
+static size_t asymptotic_from(nufht_side side, size_t begin, double least, double z) {
+    size_t first = larger(nufht_count_up_to(side, least, z), begin);
+    return first - begin < side.count - first ? first : side.count;
+}
+
 /* First come the rows and columns that one expansion covers whole. */
 void nufht_cutting_walk(const nufht_cutting *cutting, nufht_block_visitor *visit, void *context) {
     walk job = {cutting, visit, context};
@@ -97,8 +104,8 @@ void nufht_cutting_walk(const nufht_cutting *cutting, nufht_block_visitor *visit
     if (top == m)
         return;
 
-    size_t bottom = larger(nufht_count_up_to(omega, r.points[left], z), top);
-    size_t right = larger(nufht_count_up_to(r, omega.points[top], z), left);
+    size_t bottom = asymptotic_from(omega, top, r.points[left], z);
+    size_t right = asymptotic_from(r, left, omega.points[top], z);
     emit(&job, (nufht_block){NUFHT_BLOCK_ASYMPTOTIC, 0, bottom, m, left, n});
     emit(&job, (nufht_block){NUFHT_BLOCK_ASYMPTOTIC, 0, top, bottom, right, n});
     descend(&job, (nufht_block){NUFHT_BLOCK_MIXED, 0, top, bottom, left, right});
