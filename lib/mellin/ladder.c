@@ -14,7 +14,7 @@ static nufht_taps fitted[NUFFT_WINDOW_SHAPES];
 /* GSL works on views here, so it neither allocates nor has cause to call its error handler. */
 static void fit_taps(const void *argument) {
     nufft_window_shape shape = *(const nufft_window_shape *)argument;
-    int unknowns = 2 * shape.half_width, rows = 3 * STEPS * shape.half_width;
+    int unknowns = 3 * shape.half_width, rows = 4 * STEPS * shape.half_width;
     double phi[2 * MAX_ROWS], matrix[MAX_ROWS * NUFHT_TAPS], target[MAX_ROWS], residual[MAX_ROWS];
     for (int i = 0; i < 2 * rows; i++)
         phi[i] = nufft_window_value(shape, (double)i / STEPS);

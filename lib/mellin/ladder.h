@@ -8,9 +8,11 @@
 
 #include <stddef.h>
 
-enum { NUFHT_TAPS = 16 }; /* of each parity: enough for windows of reach 8 */
+/* Of each parity. Taps out to three half widths bring the misfit down to phi's own cut-off; two
+ * would leave 1e-12. */
+enum { NUFHT_TAPS = 24 };
 
-/* even[k] = tap_(2k - 16) and odd[k] = tap_(2k - 15). */
+/* even[k] = tap_(2k - 24) and odd[k] = tap_(2k - 23). */
 typedef struct {
     double even[NUFHT_TAPS], odd[NUFHT_TAPS];
 } nufht_taps;

@@ -3,7 +3,9 @@
 #include "nufft/simd.h"
 
 /* Eight sums hide the latency of a multiply-add. */
-enum { SUMS = 8, BLOCK = SUMS * LANES, CHUNK = 512, SIDE = NUFHT_TAPS / 2 };
+enum { SUMS = 8, BLOCK = SUMS * LANES, CHUNK = 512 };
+/* A chunk is copied with whole vectors on either side, a few cells more than the taps reach. */
+enum { SIDE = 16, UNREACHED = SIDE - NUFHT_TAPS / 2 };
 
 VEC_INLINE vec load_or_zero(nufht_cells cells, ptrdiff_t i) {
     return i >= cells.from && i < cells.to ? vec_load(cells.origin + i) : vec_set(0);
@@ -18,7 +20,7 @@ VEC_INLINE void correlate(const double *taps, const double *in, vec *sums) {
     for (int lane = 0; lane < LANES; lane++) {
         UNROLL
         for (int u = 0; u < SUMS + NUFHT_TAPS / LANES - 1; u++) {
-            vec x = vec_load(in + lane + u * LANES);
+            vec x = vec_load(in + UNREACHED + lane + u * LANES);
             VEC_KEEP(x);
             UNROLL
             for (int q = 0; q < NUFHT_TAPS / LANES; q++)
@@ -29,10 +31,10 @@ VEC_INLINE void correlate(const double *taps, const double *in, vec *sums) {
 }
 
 static void descend(const nufht_taps *taps, nufht_cells fine, nufht_cells coarse, ptrdiff_t fresh) {
-    _Alignas(64) double even[CHUNK + NUFHT_TAPS], odd[CHUNK + NUFHT_TAPS];
+    _Alignas(64) double even[CHUNK + 2 * SIDE], odd[CHUNK + 2 * SIDE];
     for (ptrdiff_t first = coarse.from; first < coarse.to; first += CHUNK) {
         ptrdiff_t count = whole_blocks(coarse.to - first);
-        for (ptrdiff_t i = 0; i < count + NUFHT_TAPS; i += LANES) {
+        for (ptrdiff_t i = 0; i < count + 2 * SIDE; i += LANES) {
             ptrdiff_t cell = 2 * (first + i - SIDE);
             vec low = load_or_zero(fine, cell), high = load_or_zero(fine, cell + LANES);
             vec_store(even + i, vec_evens(low, high));
@@ -59,10 +61,10 @@ VEC_INLINE void add_within(nufht_cells cells, ptrdiff_t i, vec x) {
 }
 
 static void ascend(const nufht_taps *taps, nufht_cells coarse, nufht_cells fine) {
-    _Alignas(64) double in[CHUNK + NUFHT_TAPS];
+    _Alignas(64) double in[CHUNK + 2 * SIDE];
     for (ptrdiff_t first = (fine.from & -16) / 2; 2 * first < fine.to; first += CHUNK) {
         ptrdiff_t count = whole_blocks(fine.to / 2 - first);
-        for (ptrdiff_t i = 0; i < count + NUFHT_TAPS; i += LANES)
+        for (ptrdiff_t i = 0; i < count + 2 * SIDE; i += LANES)
             vec_store(in + i, load_or_zero(coarse, first + i - SIDE));
         for (ptrdiff_t i = 0; i < count; i += BLOCK) {
             vec even[SUMS] = {{0}}, odd[SUMS] = {{0}};
