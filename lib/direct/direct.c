@@ -12,7 +12,7 @@
 enum {
     MOST_ENTRIES_WITHOUT_TABLE = 64,
     PARTS_PER_THREAD = 4, /* regimes differ in cost, so equal parts do too */
-    FEW_OUTPUTS = 256,    /* below this, threads share out the inputs instead */
+    FEW_OUTPUTS = 128,    /* below this, threads share out the inputs instead */
     OUTPUT_GRAIN = 8      /* a cache line */
 };
 
@@ -33,10 +33,9 @@ static bool splits_inputs(size_t inputs, size_t outputs) {
 
 size_t nufht_direct_scratch(const nufht_context *context, nufht_side r, nufht_side omega) {
     size_t threads = threads_for(context->options.threads, r, omega);
-    size_t fewer = smaller(r.count, omega.count);
-    if (threads == 1 || !splits_inputs(larger(r.count, omega.count), fewer))
-        return 0;
-    return PARTS_PER_THREAD * threads * NUFHT_MAX_VECTORS * round_up(fewer, OUTPUT_GRAIN);
+    /* Dropping the entries that vanish can leave few outputs in any block. */
+    size_t outputs = round_up(smaller(smaller(r.count, omega.count), FEW_OUTPUTS), OUTPUT_GRAIN);
+    return threads > 1 ? PARTS_PER_THREAD * threads * NUFHT_MAX_VECTORS * outputs : 0;
 }
 
 static nufht_status plan(nufht_context *context, nufht_side r, nufht_side omega, void **state,
@@ -135,10 +134,15 @@ static void add_partial_sums(const job *work) {
     }
 }
 
-static void apply(const void *state, const nufht_pass *pass) {
+static void apply(const void *state, const nufht_pass *whole) {
     const nufht_direct_state *block = state;
-    nufht_side inputs = pass->transposed ? block->omega : block->r;
-    nufht_side outputs = pass->transposed ? block->r : block->omega;
+    nufht_side r = block->r, omega = block->omega;
+    if (block->table && !nufht_drop_vanishing(&block->table->layout, &r, &omega))
+        return;
+    nufht_pass rest =
+        nufht_pass_at(whole, block->omega.count - omega.count, block->r.count - r.count);
+    const nufht_pass *pass = &rest;
+    nufht_side inputs = pass->transposed ? omega : r, outputs = pass->transposed ? r : omega;
     int threads = threads_for(pass->threads, inputs, outputs);
     job work = {block->table, inputs, outputs, pass, PARTS_PER_THREAD * (size_t)threads};
     if (!block->table) {

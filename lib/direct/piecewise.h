@@ -8,7 +8,7 @@
 
 #include <stddef.h>
 
-enum { NUFHT_MAX_TERMS = 16, NUFHT_OCTAVE_BITS = 2 };
+enum { NUFHT_MAX_TERMS = 18, NUFHT_OCTAVE_BITS = 2 };
 
 typedef struct {
     int terms;

@@ -15,21 +15,29 @@ typedef struct {
     int far_terms;
 } row;
 
-/* x^nu for normal x > 0. nu times the exponent is exact, so tiny x lose no digits. */
-VEC_INLINE vec real_power(vec x, double nu) {
+/* y *= x^nu for normal x > 0. nu times the exponent is exact, so tiny x lose no digits. */
+VEC_INLINE void times_real_power(int ways, const vec *x, double nu, vec *y) {
     double head = (float)nu;
-    vec exponent, mantissa = vec_split(x, &exponent);
-    vec rest = nu * vec_log_ratio((mantissa - 1) / (mantissa + 1));
-    vec whole = vec_round(vec_fma(rest, vec_set(M_LOG2E), nu * exponent));
-    vec fraction = vec_fma(vec_set(nu - head), exponent, vec_fma(vec_set(head), exponent, -whole));
-    return vec_exp_reduced(vec_fma(fraction, vec_set(M_LN2), rest), whole);
+    vec exponent[MAX_WAYS], rest[MAX_WAYS];
+    EACH_WAY(w) {
+        vec mantissa = vec_split(x[w], &exponent[w]);
+        rest[w] = (mantissa - 1) / (mantissa + 1);
+    }
+    EACH_WAY(w) rest[w] = nu * vec_log_ratio(rest[w]);
+    EACH_WAY(w) {
+        vec whole = vec_round(vec_fma(rest[w], vec_set(M_LOG2E), nu * exponent[w]));
+        vec fraction = vec_fma(vec_set(head), exponent[w], -whole) + (nu - head) * exponent[w];
+        rest[w] = vec_fma(fraction, vec_set(M_LN2), rest[w]);
+        exponent[w] = whole;
+    }
+    EACH_WAY(w) y[w] *= vec_exp_reduced(rest[w], exponent[w]);
 }
 
 /* y *= x^nu, by squaring if 2 nu is a whole number. */
 VEC_INLINE void times_power(int ways, vec *x, double nu, vec *y) {
     int halves = (int)(2 * nu);
     if (halves < 0 || halves != 2 * nu) {
-        EACH_WAY(w) y[w] *= real_power(x[w], nu);
+        times_real_power(ways, x, nu, y);
         return;
     }
     if (halves & 1) {
@@ -65,7 +73,7 @@ VEC_INLINE void decaying(int ways, const row *line, const vec *points, vec *y) {
         vec u = (table->layout.nu - x) / x * table->layout.decaying_scale;
         locate_geometric(&table->logarithm, u, &at, w);
     }
-    piecewise(ways, &table->logarithm, &at, LANES - 1, y);
+    piecewise(ways, &table->logarithm, &at, false, y);
     EACH_WAY(w) y[w] = vec_exp(y[w]);
 }
 
@@ -78,7 +86,7 @@ VEC_INLINE void turning(int ways, const row *line, const vec *points, vec *y) {
         locate_even(&table->value, vec_fma(vec_set(line->point), points[w], -origin) * scale, &at,
                     w);
     }
-    piecewise(ways, &table->value, &at, 0, y);
+    piecewise(ways, &table->value, &at, true, y);
 }
 
 /* y *= sin(point points + pi phase). Whole half turns come off the product before it is rounded. */
@@ -102,8 +110,8 @@ VEC_INLINE void polar(int ways, const row *line, const vec *points, vec *y) {
         vec beyond = vec_fma(vec_set(line->point), points[w], vec_set(-table->layout.nu));
         locate_geometric(&table->phase, beyond * table->layout.polar_scale, &at, w);
     }
-    piecewise(ways, &table->phase, &at, 0, phase);
-    piecewise(ways, &table->modulus, &at, 0, y);
+    piecewise(ways, &table->phase, &at, true, phase);
+    piecewise(ways, &table->modulus, &at, true, y);
     times_wave(ways, line, points, phase, y);
 }
 

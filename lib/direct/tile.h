@@ -35,6 +35,18 @@ static inline bool nufht_lanes_hold_outputs(size_t inputs, size_t outputs) {
     return 2 * outputs > inputs;
 }
 
+/* Drops the first points of each side, whose entries all underflow; false if none are left. */
+static inline bool nufht_drop_vanishing(const nufht_layout *layout, nufht_side *a, nufht_side *b) {
+    double end = layout->ends[NUFHT_VANISHING];
+    if (nufht_first(*a) * nufht_first(*b) > end)
+        return true;
+    if (nufht_last(*a) * nufht_last(*b) <= end)
+        return false;
+    *a = nufht_slice(*a, nufht_count_up_to(*a, nufht_last(*b), end), a->count);
+    *b = nufht_slice(*b, nufht_count_up_to(*b, nufht_last(*a), end), b->count);
+    return true;
+}
+
 /* J(a b) for a product in NUFHT_TINY. */
 void nufht_tiny_entries(double nu, double point, const double *points, size_t count,
                         double *values);

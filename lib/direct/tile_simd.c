@@ -97,6 +97,12 @@ static nufht_side tile_from(nufht_side side, size_t begin) {
     return nufht_slice(side, begin, smaller(begin + NUFHT_TILE, side.count));
 }
 
+/* A thin block is bound by memory, and the processor's own prefetching stops at each page. */
+VEC_INLINE void prefetch(const double *values, size_t count) {
+    for (size_t k = 0; k < count; k += 64 / sizeof(double))
+        __builtin_prefetch(values + k, 0, 2);
+}
+
 static void apply(const nufht_bessel_table *table, nufht_side inputs, nufht_side outputs,
                   const nufht_pass *pass) {
     const double *ends = table->layout.ends;
@@ -117,6 +123,9 @@ static void apply(const nufht_bessel_table *table, nufht_side inputs, nufht_side
             load_strip(&work.lanes, strip, largest > ends[NUFHT_POLAR]);
             work.pass.in = pass->in + (work.lanes_hold_outputs ? row : lane);
             work.pass.out = pass->out + (work.lanes_hold_outputs ? lane : row);
+            size_t next = lane + strip.count, ahead = smaller(NUFHT_TILE, lanes.count - next);
+            prefetch(lanes.points + next, ahead);
+            prefetch((work.lanes_hold_outputs ? pass->out : pass->in) + next, ahead);
             apply_tile(&work);
         }
     }

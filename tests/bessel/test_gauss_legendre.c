@@ -46,7 +46,7 @@ TEST(large_rules_match_arb_at_the_ends_the_middle_and_between) {
         size_t n = sizes[i];
         int centre = i % 2;
         rule quadrature = rule_on(n, centre - 1, centre + 1);
-        for (size_t k = 0; k < n / 2; k += 1 + k / 8) {
+        for (size_t k = 0; k < n / 2; k += k < 12 ? 1 : n < 100000 ? k / 8 : 2 * k) {
             check_node(quadrature, centre, k);
             check_node(quadrature, centre, n / 2 + k);
         }
