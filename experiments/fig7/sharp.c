@@ -1,0 +1,119 @@
+#include "experiments/fig7/sharp.h"
+
+#include "experiments/fig7/bumps.h"
+#include "experiments/harness/fail.h"
+#include "experiments/harness/measure.h"
+#include "experiments/harness/rng.h"
+#include "experiments/helmholtz/helmholtz.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+enum { SPIKES = 3, PROBES = 60 };
+static const double TOL = 1e-8, SPIKE_RADIUS = 0.8;
+static const nufht_method METHODS[] = {NUFHT_METHOD_MELLIN, NUFHT_METHOD_SUBDIVISION};
+
+/* Spikes of this width need orders up to about 5 / width. Single orders are timed at the sizes of
+ * the last round of their expansion. The time limit is that of `subdivision`. */
+static const struct {
+    double width, max_seconds;
+    size_t nodes, modes, top_order;
+} SIZES[SCALE_COUNT] = {
+    {0.025, 1, 768, 128, 256}, {0.004, 15, 6144, 1024, 2048}, {0.004, 60, 6144, 1024, 2048}};
+
+static bumps spikes(const settings *run, double kappa) {
+    bumps b = {.count = SPIKES, .width = SIZES[run->scale].width, .kappa = kappa};
+    rng stream = rng_stream(run->seed, "spikes");
+    for (size_t i = 0; i < SPIKES; i++) {
+        double theta = 2 * M_PI * (i + rng_uniform(&stream, 0, 0.5)) / SPIKES;
+        b.each[i].x = SPIKE_RADIUS * cos(theta);
+        b.each[i].y = SPIKE_RADIUS * sin(theta);
+        b.each[i].height = 1;
+    }
+    return b;
+}
+
+/* The largest error of u, whose height is 1, on the spikes and on lines from them to the centre. */
+static double solution_error(helmholtz_expansion *f, const bumps *b) {
+    double x[PROBES], y[PROBES], u[PROBES], error = 0;
+    for (size_t i = 0; i < PROBES; i++) {
+        double inward = 1 - pow((double)i / PROBES, 4);
+        x[i] = inward * b->each[i % SPIKES].x;
+        y[i] = inward * b->each[i % SPIKES].y;
+    }
+    if (!helmholtz_solve(f, b->kappa, PROBES, x, y, u))
+        fail("%s", f->error);
+    for (size_t i = 0; i < PROBES; i++) {
+        double miss = fabs(u[i] - bumps_sum(x[i], y[i], b));
+        error = miss <= error || isnan(error) ? error : miss;
+    }
+    return error;
+}
+
+static void put_spectrum(table *rows, const helmholtz_expansion *f, nufht_method method) {
+    for (size_t l = 0; l < f->order_count; l++) {
+        const helmholtz_order *order = &f->orders[l];
+        if (!order->alpha)
+            continue;
+        double norm = 0;
+        for (size_t j = 0; j < f->modes; j++)
+            norm = hypot(norm, order->norms[j] * cabs(order->alpha[j]));
+        put_text(rows, "method", nufht_method_name(method));
+        put_number(rows, "order", l);
+        put_rounded(rows, "norm", norm);
+        end_row(rows);
+    }
+}
+
+static void solve_whole(table *rows, table *spectrum, const settings *run, const bumps *b,
+                        nufht_method method) {
+    helmholtz_problem task = {bumps_helmholtz, b, settings_options(run, method, TOL), 0};
+    if (method == NUFHT_METHOD_SUBDIVISION)
+        task.max_seconds = SIZES[run->scale].max_seconds;
+    helmholtz_expansion f;
+    double start = clock_seconds();
+    bool converged = helmholtz_expand(&f, &task);
+    put_rounded(rows, "seconds", clock_seconds() - start);
+    put_text(rows, "method", nufht_method_name(method));
+    put_number(rows, "width", b->width);
+    put_number(rows, "tol", TOL);
+    put_number(rows, "converged", converged);
+    put_number(rows, "max_order", f.top_order);
+    put_number(rows, "rounds", f.round_count);
+    put_text(rows, "note", f.error);
+    if (converged)
+        put_rounded(rows, "error", solution_error(&f, b));
+    end_row(rows);
+    put_spectrum(spectrum, &f, method);
+    helmholtz_free(&f);
+}
+
+static void time_order(table *rows, const settings *run, size_t order, nufht_method method) {
+    size_t nodes = SIZES[run->scale].nodes, modes = SIZES[run->scale].modes;
+    problem task = {.points = "nodes and zeros", .order = order, .n = nodes, .m = modes};
+    task.r = allocate(nodes, sizeof *task.r);
+    task.omega = allocate(modes, sizeof *task.omega);
+    double *weights = allocate(nodes, sizeof *weights);
+    require(nufht_gauss_legendre(nodes, 0, 1, task.r, weights), "the radial rule");
+    require(nufht_bessel_zeros(order, modes, task.omega), "Bessel zeros");
+    put_measured_transform(rows, run, &task, settings_options(run, method, TOL));
+    end_row(rows);
+    free(weights);
+    problem_free(&task);
+}
+
+void study_sharp_forcing(study *s, const settings *run, double kappa) {
+    table *solves = study_table(s, "fig7-sharp-solve",
+                                "method,width,tol,converged,max_order,rounds,seconds,error,note");
+    table *spectrum = study_picture_table(s, "fig7-sharp-spectrum", "method,order,norm");
+    table *orders = study_table(s, "fig7-sharp", MEASUREMENT_COLUMNS);
+    bumps b = spikes(run, kappa);
+    for (size_t i = 0; i < LENGTH(METHODS); i++) {
+        const char *name = nufht_method_name(METHODS[i]);
+        if (study_case(s, "the sharp forcing by %s", name))
+            solve_whole(solves, spectrum, run, &b, METHODS[i]);
+        for (size_t order = 1; order <= SIZES[run->scale].top_order; order *= 2)
+            if (study_case(s, "order %zu by %s", order, name))
+                time_order(orders, run, order, METHODS[i]);
+    }
+}

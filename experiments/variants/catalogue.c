@@ -1,0 +1,143 @@
+#include "experiments/variants/catalogue.h"
+
+#include "experiments/harness/fail.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* Defines set_FIELD, which stores a number in that field of the options. */
+#define SETTER(field, type)                                                                        \
+    static void set_##field(nufht_options *options, double value) {                                \
+        options->field = (type)value;                                                              \
+    }
+SETTER(method, nufht_method)
+SETTER(split, nufht_split)
+SETTER(hankel_terms, int)
+SETTER(min_size, size_t)
+SETTER(oversampling, double)
+SETTER(kernel, nufht_kernel)
+
+typedef struct {
+    const char *family;
+    const char *settings; /* one name, or the usual numbers of a family that takes any in a range */
+    void (*set)(nufht_options *options, double value);
+    double value;
+    struct {
+        double least, most;
+        bool whole;
+    } range;
+    baseline_function *baseline;
+} entry;
+
+/* One line for each variant. */
+static const entry CATALOGUE[] = {
+    {"method", "direct", set_method, .value = NUFHT_METHOD_DIRECT},
+    {"method", "subdivision", set_method, .value = NUFHT_METHOD_SUBDIVISION},
+    {"method", "mellin", set_method, .value = NUFHT_METHOD_MELLIN},
+    {"method", "auto", set_method, .value = NUFHT_METHOD_AUTO},
+    {"baseline", "libm", .baseline = baseline_libm},
+    {"baseline", "gsl-dht", .baseline = baseline_gsl_dht},
+    {"split", "sampled", set_split, .value = NUFHT_SPLIT_SAMPLED},
+    {"split", "exact", set_split, .value = NUFHT_SPLIT_EXACT},
+    {"split", "midpoint", set_split, .value = NUFHT_SPLIT_MIDPOINT},
+    {"terms", "heuristic", set_hankel_terms, .value = NUFHT_TERMS_HEURISTIC},
+    {"terms", "per-block", set_hankel_terms, .value = NUFHT_TERMS_PER_BLOCK},
+    {"terms", "1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20", set_hankel_terms,
+     .range = {1, 20, true}},
+    {"min-size", "64 256 1024 4096 16384 65536", set_min_size, .range = {1, 1e15, true}},
+    {"oversampling", "cheapest", set_oversampling, .value = 0},
+    {"oversampling", "1.125 1.25 1.5 2 3", set_oversampling, .range = {1.125, 4, false}},
+    {"kernel", "semicircle", set_kernel, .value = NUFHT_KERNEL_SEMICIRCLE},
+    {"kernel", "kaiser-bessel", set_kernel, .value = NUFHT_KERNEL_KAISER_BESSEL},
+    {"kernel", "gaussian", set_kernel, .value = NUFHT_KERNEL_GAUSSIAN},
+};
+
+static bool takes_numbers(const entry *line) {
+    return line->range.most > line->range.least;
+}
+
+static bool accepts(const entry *line, const char *setting, double *value) {
+    *value = line->value;
+    if (!takes_numbers(line))
+        return strcmp(setting, line->settings) == 0;
+    char *end;
+    *value = strtod(setting, &end);
+    return end != setting && !*end && *value >= line->range.least && *value <= line->range.most &&
+           (!line->range.whole || *value == floor(*value));
+}
+
+/* `part` is FAMILY=SETTING. */
+static void apply(variant *v, const char *part) {
+    size_t length = strcspn(part, "=");
+    for (const entry *line = CATALOGUE; part[length] && line < CATALOGUE + LENGTH(CATALOGUE);
+         line++) {
+        double value;
+        if (strlen(line->family) != length || strncmp(part, line->family, length) != 0 ||
+            !accepts(line, part + length + 1, &value))
+            continue;
+        if (line->baseline && strchr(v->name, '+'))
+            fail("a baseline has no options, so \"%s\" means nothing", v->name);
+        v->baseline = line->baseline;
+        if (line->set)
+            line->set(&v->options, value);
+        return;
+    }
+    fail("there is no variant \"%s\"; --list shows them", part);
+}
+
+static void add_one(variant_list *list, const char *name, const nufht_options *base) {
+    for (size_t i = 0; i < list->count; i++)
+        if (strcmp(list->each[i].name, name) == 0)
+            return;
+    if (list->count == MOST_VARIANTS)
+        fail("at most %d variants can be compared at once", MOST_VARIANTS);
+    variant *v = &list->each[list->count++];
+    *v = (variant){.options = *base};
+    if (snprintf(v->name, NAME_SIZE, "%s", name) >= NAME_SIZE)
+        fail("the name of a variant may have at most %d characters", NAME_SIZE - 1);
+    char parts[NAME_SIZE];
+    for (const char *rest = name;; rest++) {
+        size_t length = strcspn(rest, "+");
+        snprintf(parts, sizeof parts, "%.*s", (int)length, rest);
+        apply(v, parts);
+        rest += length;
+        if (!*rest)
+            return;
+    }
+}
+
+static bool add_family(variant_list *list, const char *family, const nufht_options *base) {
+    bool is_family = false;
+    for (const entry *line = CATALOGUE; line < CATALOGUE + LENGTH(CATALOGUE); line++) {
+        if (strcmp(family, line->family) != 0)
+            continue;
+        is_family = true;
+        char *words = printed("%s", line->settings), *rest = words, *setting;
+        while ((setting = strsep(&rest, " "))) {
+            char *name = printed("%s=%s", family, setting);
+            add_one(list, name, base);
+            free(name);
+        }
+        free(words);
+    }
+    return is_family;
+}
+
+void variants_add(variant_list *list, const char *names, const nufht_options *base) {
+    char *words = printed("%s", names), *rest = words, *word;
+    while ((word = strsep(&rest, " ")))
+        if (!add_family(list, word, base))
+            add_one(list, word, base);
+    free(words);
+}
+
+void catalogue_print(FILE *stream) {
+    for (const entry *line = CATALOGUE; line < CATALOGUE + LENGTH(CATALOGUE); line++)
+        if (takes_numbers(line))
+            fprintf(stream, "  %s=X, for %s X from %g to %g; usually %s\n", line->family,
+                    line->range.whole ? "whole" : "any", line->range.least, line->range.most,
+                    line->settings);
+        else
+            fprintf(stream, "  %s=%s\n", line->family, line->settings);
+}

@@ -1,0 +1,168 @@
+#include "experiments/variants/comparison.h"
+
+#include "experiments/harness/fail.h"
+#include "experiments/harness/measure.h"
+#include "experiments/harness/points.h"
+#include "experiments/harness/rng.h"
+#include "experiments/variants/catalogue.h"
+#include "lib/nufht_inspect.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { MOST_ITEMS = 16 };
+
+/* A comparison with its lists taken apart. */
+typedef struct {
+    variant_list variants;
+    size_t set_count, order_count, tol_count;
+    const char *sets[MOST_ITEMS];
+    double orders[MOST_ITEMS], tols[MOST_ITEMS];
+} parsed;
+
+static size_t parse_numbers(const char *what, const char *text, double *values) {
+    for (size_t count = 0; count < MOST_ITEMS;) {
+        char *end;
+        values[count] = strtod(text, &end);
+        if (end == text || (*end && *end != ','))
+            fail("the %s must be numbers between commas, not \"%s\"", what, text);
+        for (size_t i = 0; i < count; i++)
+            if (values[i] == values[count])
+                fail("%g comes twice among the %s", values[i], what);
+        count++;
+        if (!*end)
+            return count;
+        text = end + 1;
+    }
+    fail("there may be at most %d %s", MOST_ITEMS, what);
+}
+
+static size_t parse_sets(const char *text, const char **sets) {
+    size_t count = 0;
+    char *names = printed("%s", text), *rest = names, *name;
+    while ((name = strsep(&rest, ","))) {
+        const point_set *set = point_set_named(name);
+        if (!set)
+            fail("there is no point set \"%s\"; --list shows them", name);
+        if (count == MOST_ITEMS)
+            fail("there may be at most %d point sets", MOST_ITEMS);
+        sets[count++] = set->name;
+    }
+    free(names);
+    return count;
+}
+
+static void parse(parsed *p, const comparison *c, const settings *run) {
+    /* The options under study are those of the paper's method. */
+    nufht_options base = settings_options(run, NUFHT_METHOD_SUBDIVISION, 0);
+    p->variants.count = 0;
+    variants_add(&p->variants, c->variants, &base);
+    p->sets[0] = c->own ? c->own->label : NULL;
+    p->set_count = c->own ? 1 : parse_sets(c->points, p->sets);
+    p->order_count = parse_numbers("orders", c->orders, p->orders);
+    p->tol_count = parse_numbers("tolerances", c->tols, p->tols);
+    for (size_t i = 0; i < p->order_count; i++) {
+        double x = 1, value;
+        nufht_status status = nufht_bessel_j(p->orders[i], 1, &x, &value);
+        if (status)
+            fail("order %g: %s", p->orders[i], nufht_status_message(status));
+    }
+    for (size_t i = 0; i < p->tol_count; i++)
+        if (!(p->tols[i] > 0 && p->tols[i] < 1))
+            fail("a tolerance must lie between 0 and 1, not at %g", p->tols[i]);
+}
+
+static void put_baseline(table *rows, const settings *run, problem *task, const variant *v) {
+    timing time = {.skipped = "the points alone do not fit in the run's memory"};
+    if (problem_prepare(task, run)) {
+        for (size_t j = 0; j < task->m; j++)
+            task->g[j] = NAN;
+        time = v->baseline(task, run);
+    }
+    put_text(rows, "points", task->points);
+    put_number(rows, "order", task->order);
+    put_number(rows, "n", task->n);
+    put_number(rows, "m", task->m);
+    put_timing(rows, &time);
+    if (!time.skipped)
+        put_rounded(rows, "error", problem_error(task));
+}
+
+static void put_variant(table *rows, const settings *run, problem *task, const variant *v,
+                        double tol) {
+    size_t length = strcspn(v->name, "=");
+    char *family = printed("%.*s", (int)length, v->name);
+    bool is_combined = strchr(v->name, '+');
+    put_text(rows, "variant", v->name);
+    put_text(rows, "family", is_combined ? "combined" : family);
+    put_text(rows, "setting", is_combined ? v->name : v->name + length + 1);
+    free(family);
+    if (v->baseline) {
+        put_baseline(rows, run, task, v);
+        return;
+    }
+    nufht_options options = v->options;
+    options.tol = tol;
+    put_measured_transform(rows, run, task, options);
+    nufht_crossover crossover;
+    if (options.method == NUFHT_METHOD_SUBDIVISION &&
+        options.hankel_terms != NUFHT_TERMS_PER_BLOCK &&
+        nufht_crossover_lookup(task->order, tol, options.hankel_terms, &crossover) == NUFHT_OK)
+        put_number(rows, "terms", crossover.hankel_terms);
+}
+
+static double *copy_of(size_t count, const double *values) {
+    return memcpy(allocate(count, sizeof *values), values, count * sizeof *values);
+}
+
+static problem problem_of(const comparison *c, const char *points, double order) {
+    problem task = {.points = points, .order = order, .n = c->size, .m = c->size};
+    if (c->own) {
+        task.r = copy_of(task.n = c->own->n, c->own->r);
+        task.omega = copy_of(task.m = c->own->m, c->own->omega);
+    }
+    return task;
+}
+
+/* A panel is one problem under every variant and tolerance. Baselines have no tolerance. */
+static void run_panel(study *s, table *rows, const settings *run, const parsed *p, problem *task,
+                      size_t panel) {
+    for (size_t i = 0; i < p->variants.count; i++) {
+        const variant *v = &p->variants.each[i];
+        for (size_t t = 0; t < (v->baseline ? 1 : p->tol_count); t++) {
+            if (!study_case(s, "panel %zu: %s, %s, order %g, tol %.15g", panel, v->name,
+                            task->points, task->order, p->tols[t]))
+                continue;
+            put_number(rows, "panel", panel);
+            put_number(rows, "curve", i + 1);
+            put_variant(rows, run, task, v, p->tols[t]);
+            end_row(rows);
+        }
+    }
+}
+
+void comparisons_run(const comparison *list, size_t count, const settings *run, const char *name) {
+    parsed *p = allocate(count, sizeof *p);
+    uint64_t input = 0;
+    for (size_t i = 0; i < count; i++) {
+        const own_points *own = list[i].own;
+        parse(&p[i], &list[i], run);
+        if (own)
+            input = hash_bytes(hash_bytes(input, own->r, own->n * sizeof *own->r), own->omega,
+                               own->m * sizeof *own->omega);
+    }
+    study *s = study_open_with_input(run, name, input);
+    table *rows =
+        study_table(s, name, "panel,curve,variant,family,setting,terms," MEASUREMENT_COLUMNS);
+    size_t panel = 0;
+    for (size_t i = 0; i < count; i++)
+        for (size_t set = 0; set < p[i].set_count; set++)
+            for (size_t order = 0; order < p[i].order_count; order++) {
+                problem task = problem_of(&list[i], p[i].sets[set], p[i].orders[order]);
+                run_panel(s, rows, run, &p[i], &task, ++panel);
+                problem_free(&task);
+            }
+    study_finish(s);
+    free(p);
+}

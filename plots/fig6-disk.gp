@@ -1,0 +1,43 @@
+# Data: fig6-timing.csv fig6-nodes.csv
+# Title: Figure 6. The Fourier transform of the disk
+# Caption: Left: the polar rule for ω_max = 16, with the radial Gauss–Legendre rule picked out.
+# Middle: time to reach an absolute error of 1e-12 at n frequencies, by the paper's method (solid)
+# and by the two-dimensional NUFFT (dashed). Right: the same with auto in place of the paper's method.
+
+WIDTH = 10; HEIGHT = 3.4
+@OPEN
+NAME = "fig6-timing"
+set multiplot
+
+set lmargin at screen 0.06; set rmargin at screen 0.06 + 0.78 * HEIGHT / WIDTH
+set bmargin at screen 0.16; set tmargin at screen 0.94
+set xlabel "{/:Italic x}_1"; set ylabel "{/:Italic x}_2" offset 1.5, 0
+set xtics 0.5; set ytics 0.5
+plot [-1.05:1.05][-1.05:1.05] csv("new", "fig6-nodes") using "x":"y" \
+        with points pointtype 7 pointsize 0.16 linecolor rgb "#303030" notitle, \
+    "" using "x":(only(column("angle") == 0, "y")) \
+        with points pointtype 7 pointsize 0.5 linecolor rgb "#9400d3" notitle
+
+call "plots/span.gp" NAME "column('omega_max')"
+curves = floor(log(HIGH / 64) / log(8) + 1.5)
+power(i) = 3 + 3 * i
+seconds(method, i) = only(is("method", method) && column("omega_max") == 2**power(i), "seconds")
+call "plots/span.gp" NAME "column('n')"
+@LOG_AXES
+set xrange [LOW / 1.4:HIGH * 1.4]
+call "plots/span.gp" NAME "only(1, 'seconds')"
+set yrange [LOW / 2:HIGH * (HIGH / LOW)**0.3]
+set xtics autofreq; set ytics autofreq
+set xlabel "{/:Italic n}"; set ylabel "time (s)" offset 0, 0
+set key title "log_2 ω_{max}" maxrows 2 width -1
+do for [panel = 1:2] {
+    method = word("subdivision auto", panel)
+    set lmargin at screen 0.1 + 0.305 * panel; set rmargin at screen 0.38 + 0.305 * panel
+    set label 1 method at graph 0.98, 0.05 right
+    plot for [run in RUNS] for [i = 1:curves] csv(run, NAME) using "n":(seconds(method, i)) @CURVE \
+            linecolor rgb ink(run, colour(i)) pointtype marker(i) title legend(run, "" . power(i)), \
+        for [run in RUNS] for [i = 1:curves] csv(run, NAME) using "n":(seconds("nufft2d", i)) \
+            @CURVE dashtype (6, 4) linecolor rgb ink(run, colour(i)) pointtype marker(i) notitle
+    unset ylabel; set format y ""; unset key
+}
+unset multiplot
