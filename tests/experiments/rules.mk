@@ -1,0 +1,5 @@
+$(BUILD)/tests/experiments/test_harness: $(STUDY_HARNESS)
+
+TEST_NEEDS += $(STUDY_PROGRAMS)
+TEST_COMMANDS += $(foreach test,$(wildcard tests/experiments/test_*.py), \
+    'PYTHONPATH=scripts $(PYTHON) -B $(test)')

@@ -1,0 +1,140 @@
+#include "experiments/harness/measure.h"
+#include "experiments/harness/points.h"
+#include "experiments/harness/rng.h"
+#include "tests/support/check.h"
+
+#include <math.h>
+#include <string.h>
+
+static const settings RUN = {.scale = SCALE_SMOKE, .threads = 1, .seed = 1, .max_bytes = 1 << 30};
+
+TEST(random_numbers_follow_the_seed_and_the_purpose) {
+    rng a = rng_stream(1, "a"), again = rng_stream(1, "a");
+    rng other_seed = rng_stream(2, "a"), other_purpose = rng_stream(1, "b");
+    double first = rng_normal(&a);
+    CHECK(first == rng_normal(&again));
+    CHECK(first != rng_normal(&other_seed) && first != rng_normal(&other_purpose));
+
+    enum { DRAWS = 40000 };
+    double sum = 0, squares = 0;
+    for (int i = 0; i < DRAWS; i++) {
+        double value = rng_normal(&a);
+        sum += value;
+        squares += value * value;
+    }
+    CHECK_AT_MOST(fabs(sum / DRAWS), 4 / sqrt(DRAWS), "mean");
+    CHECK_AT_MOST(fabs(squares / DRAWS - 1), 4 * sqrt(2.0 / DRAWS), "variance");
+}
+
+TEST(the_papers_point_sets_have_their_values) {
+    double r[5], omega[5];
+    /* The zeros of J_1/2 are the multiples of pi. */
+    point_set_named("fourier-bessel")
+        ->fill(&(point_request){.order = 0.5, .n = 3, .m = 5}, r, omega);
+    CHECK_AT_MOST(largest_error(3, r, (double[]){0.25, 0.5, 0.75}), 1e-15, "r");
+    CHECK_AT_MOST(fabs(omega[4] - 5 * M_PI), 4e-15, "omega");
+
+    point_set_named("log-spaced")->fill(&(point_request){.n = 4, .m = 3}, r, omega);
+    CHECK_AT_MOST(largest_error(4, r, (double[]){0.5, 1 / cbrt(2), cbrt(2), 2}), 1e-15, "r");
+    CHECK_AT_MOST(fabs(omega[1] - 1), 1e-15, "omega");
+
+    point_set_named("equispaced")->fill(&(point_request){.n = 3, .m = 5, .p = 1e7}, r, omega);
+    CHECK(r[0] == 0 && omega[0] == 0 && 2 * r[1] == r[2]);
+    CHECK_AT_MOST(fabs(r[2] * r[2] / 1e5 - 1) + fabs(r[2] * omega[4] / 1e7 - 1), 1e-15, "ends");
+    CHECK(point_set_named("no such set") == NULL);
+}
+
+TEST(every_point_set_is_measured_at_every_shape) {
+    const size_t shapes[][2] = {{1, 1}, {1, 40}, {40, 1}, {300, 200}};
+    for (const point_set *set = POINT_SETS; set->name; set++)
+        for (size_t i = 0; i < COUNT(shapes); i++) {
+            problem task = {.points = set->name, .order = 1, .n = shapes[i][0], .m = shapes[i][1]};
+            measurement result =
+                measure_transform(&RUN, &task, settings_options(&RUN, NUFHT_METHOD_DIRECT, 1e-12));
+            CHECK_AT_MOST(result.error, 1e-9, "%s, shape %zu", set->name, i);
+            problem_free(&task);
+        }
+}
+
+TEST(sampled_rows_stand_for_all_rows_at_a_bounded_cost) {
+    const size_t shapes[][2] = {{4096, 32}, {4096, 33}, {4096, 65}, {100, 1311}, {1 << 20, 99999}};
+    for (size_t i = 0; i < COUNT(shapes); i++) {
+        problem task = {.points = "equispaced", .n = shapes[i][0], .m = shapes[i][1]};
+        CHECK(problem_prepare(&task, &RUN));
+        double first = 0;
+        for (size_t j = 0; j < task.sample_count; j++) {
+            CHECK(first <= task.samples[j].row &&
+                  task.samples[j].row < first + task.samples[j].weight);
+            first += task.samples[j].weight;
+        }
+        size_t nonzeros = 0;
+        for (size_t k = 0; k < task.n; k++)
+            nonzeros += task.c[k] != 0;
+        CHECK(first == task.m && nonzeros == fmin(task.n, MOST_NONZEROS));
+        CHECK(nonzeros * task.sample_count <= 32 * (size_t)MOST_NONZEROS);
+        problem_free(&task);
+    }
+}
+
+TEST(the_sampled_error_estimates_the_full_one) {
+    enum { N = 200, M = 20000 };
+    problem task = {.points = "fourier-bessel", .n = N, .m = M};
+    CHECK(problem_prepare(&task, &RUN) && task.sample_count < M / 20);
+    double *exact = test_doubles(M);
+    nufht_options options = settings_options(&RUN, NUFHT_METHOD_DIRECT, 1e-14);
+    CHECK(nufht_transform(0, N, task.r, task.c, M, task.omega, exact, &options) == NUFHT_OK);
+    /* Errors spread evenly, in the first rows alone, and in the last rows alone. */
+    const size_t spoiled[][2] = {{0, M}, {0, 30}, {M / 2, M}};
+    for (size_t i = 0; i < COUNT(spoiled); i++) {
+        memcpy(task.g, exact, M * sizeof *exact);
+        for (size_t j = spoiled[i][0]; j < spoiled[i][1]; j++)
+            task.g[j] += 1e-6 * random_normal();
+        double ratio = problem_error(&task) / relative_error(M, task.g, exact);
+        CHECK_AT_MOST(fabs(log(ratio)), log(1.3), "rows from %zu", spoiled[i][0]);
+    }
+    task.g[0] = NAN;
+    CHECK(isnan(problem_error(&task)));
+    problem_free(&task);
+}
+
+TEST(points_that_do_not_fit_are_skipped_before_they_are_made) {
+    problem task = {.points = "equispaced", .n = (size_t)1 << 40, .m = 10};
+    CHECK(measure_transform(&RUN, &task, nufht_default_options()).time.skipped && !task.r);
+}
+
+typedef struct {
+    int set_ups, executions, tear_downs;
+    const char *refusal;
+} calls;
+
+static const char *count_set_up(void *context) {
+    ((calls *)context)->set_ups++;
+    return ((calls *)context)->refusal;
+}
+
+static const char *spin_a_millisecond(void *context) {
+    ((calls *)context)->executions++;
+    for (double start = clock_seconds(); clock_seconds() - start < 1e-3;)
+        continue;
+    return NULL;
+}
+
+static void count_tear_down(void *context) {
+    ((calls *)context)->tear_downs++;
+}
+
+TEST(a_job_repeats_within_its_budget) {
+    calls made = {0};
+    timed_job job = {count_set_up, spin_a_millisecond, count_tear_down, &made};
+    CHECK(time_job(&job, 0).repeats == 1);
+    CHECK(time_job(&job, 0.005).repeats <= 5);
+
+    made = (calls){0};
+    timing time = time_job(&job, INFINITY);
+    CHECK(time.repeats > 5 && made.set_ups == time.repeats && made.tear_downs == time.repeats);
+    CHECK(time.execute_seconds >= 1e-3 && time.seconds >= time.execute_seconds && time.spread >= 0);
+
+    made = (calls){.refusal = "too large"};
+    CHECK(time_job(&job, 1).skipped == made.refusal);
+    CHECK(made.set_ups == 1 && made.executions == 0 && made.tear_downs == 1);
+}

@@ -1,0 +1,96 @@
+"""`make plots`: figures and the page, from CSV files alone."""
+
+import shutil
+from html.parser import HTMLParser
+from urllib.parse import unquote
+
+import made_up
+from common import AWKWARD, ROOT, make, read_rows, run_cases, write_rows
+
+FORMAT_1 = ROOT / "tests/experiments/format-1"
+
+
+class Page(HTMLParser):
+    def __init__(self, folder):
+        super().__init__()
+        self.tags, self.addresses, self.text = set(), [], ""
+        self.feed((folder / "index.html").read_text(encoding="utf-8"))
+
+    def handle_starttag(self, tag, attrs):
+        self.tags.add(tag)
+        self.addresses += [unquote(value) for name, value in attrs if name in ("href", "src")]
+
+    def handle_data(self, data):
+        self.text += data
+
+
+def with_figure_5(folder, **cells):
+    return made_up.write(folder, {"fig5-accuracy.csv": [r | cells for r in made_up.accuracy()]})
+
+
+def test_results_in_format_1_still_open(folder):
+    shutil.copytree(FORMAT_1, folder, dirs_exist_ok=True)
+    output = make("plots", RESULTS=folder, BASELINE=FORMAT_1)
+    assert "warning" not in output.lower(), output
+    page = Page(folder)
+    assert "order.png" in page.addresses and "fig5-accuracy.pdf" in page.addresses
+    assert read_rows(FORMAT_1 / "order.csv")[0]["machine"] in page.text
+    assert "2 held, 0 did not hold" in page.text
+
+
+def test_the_page_links_only_to_files_beside_it(folder):
+    make("plots", RESULTS=with_figure_5(folder))
+    page = Page(folder)
+    files = {address for address in page.addresses if not address.startswith("#")}
+    assert files == {"fig5-accuracy.csv", "fig5-accuracy.png", "fig5-accuracy.pdf"}
+    assert (folder / "fig5-accuracy.png").read_bytes().startswith(b"\x89PNG")
+    assert (folder / "fig5-accuracy.pdf").read_bytes().startswith(b"%PDF")
+    assert not page.tags & {"script", "link"} and "url(" not in page.text
+    assert "The dashed line is error = ε." in page.text and "either way" in page.text
+
+
+def test_awkward_names_stay_text(folder):
+    plain = with_figure_5(folder / "plain")
+    awkward = with_figure_5(folder / AWKWARD, machine=AWKWARD, points=AWKWARD)
+    write_rows(awkward / f"{AWKWARD}.csv", [made_up.timed(status="skipped", note=AWKWARD)])
+    for results in plain, awkward:
+        make("plots", RESULTS=results, BASELINE=results)
+    page = Page(awkward)
+    assert "b" not in page.tags and f"1: {AWKWARD}" in page.text
+    assert f"{AWKWARD}.csv" in page.addresses
+    assert not list(folder.rglob("ran")) and not (ROOT / "ran").exists()
+    picture = "fig5-accuracy.png"
+    assert (awkward / picture).read_bytes() == (plain / picture).read_bytes()
+
+
+def test_a_baseline_shows_in_the_figure_and_on_the_page(folder):
+    def picture(**variables):
+        make("plots", RESULTS=new, **variables)
+        return (new / "fig5-accuracy.png").read_bytes()
+
+    new = with_figure_5(folder / "new")
+    alone = picture()
+    assert picture(BASELINE=made_up.write(folder / "empty", {})) == alone
+    same = picture(BASELINE=new)
+    assert picture(BASELINE=with_figure_5(folder / "old", error=1e-6, commit="c0ffee")) != same
+    assert same != alone and "c0ffee" in Page(new).text
+    assert "no results folder" in make("plots", RESULTS=new, BASELINE="absent", succeeds=False)
+
+
+def test_errors_over_their_bound_are_counted(folder):
+    errors = [1e-9, 1e-7, "NaN"]
+    write_rows(folder / "mine.csv", [made_up.timed(error=e, expected_error=1e-8) for e in errors])
+    make("plots", RESULTS=folder)
+    assert "1 of 3" in Page(folder).text
+
+
+def test_unreadable_files_are_refused_and_the_old_page_stays(folder):
+    (folder / "index.html").write_text("old")
+    write_rows(folder / "later.csv", [made_up.timed() | {"format": 2}])
+    assert "later.csv is in format 2" in make("plots", RESULTS=folder, succeeds=False)
+    (folder / "later.csv").write_text("n,format,machine\n1,1,a\n2,1\n")
+    assert "later.csv, line 3: 2 cells" in make("plots", RESULTS=folder, succeeds=False)
+    assert (folder / "index.html").read_text() == "old"
+
+
+run_cases(globals())

@@ -1,0 +1,144 @@
+"""The drivers of Figures 1 to 5 and of the order figure, at the smoke scale."""
+
+import re
+import resource
+import shutil
+import signal
+import subprocess
+
+from common import AWKWARD, BUILD, ROOT, make, read_rows, run, run_cases
+
+STUDIES = {
+    "fig1": "fig1-expansions",
+    "fig2": "fig2-subdivision",
+    "fig3": "fig3-scaling",
+    "fig4": "fig4-cases",
+    "fig5": "fig5-accuracy",
+    "order": "order",
+}
+PROGRAMS = ROOT / BUILD / "experiments"
+
+
+def cases_kept(program, folder, *options):
+    output = run(program, "--scale=smoke", f"--results={folder}", *options)
+    return int(re.search(r"(\d+) of them kept", output)[1])
+
+
+def test_smoke_run_draws_every_figure_one_study_at_a_time(folder):
+    results = folder / AWKWARD
+    output = make("-j4", *STUDIES, SCALE="smoke", RESULTS=results, SEED=7, THREADS=1)
+    assert "warning" not in output.lower(), output
+    steps = re.findall(r"^(\S+): \d+ cases|^drew .*/(.*)\.png", output, re.MULTILINE)
+    assert steps == [step for name in STUDIES.values() for step in [(name, ""), ("", name)]]
+
+    page = (results / "index.html").read_text(encoding="utf-8")
+    for name in STUDIES.values():
+        assert f'src="{name}.png"' in page and (results / f"{name}.pdf").exists()
+        for row in read_rows(results / f"{name}.csv"):
+            run_cells = [row[column] for column in ("format", "scale", "threads", "seed")]
+            assert run_cells == ["1", "smoke", "1", "7"]
+            assert row["machine"] and row["compiler"] and row["commit"]
+            if "status" in row:
+                assert row["status"] == "ok", row
+                assert float(row["error"]) <= float(row["expected_error"]), row
+                parts = float(row["setup_seconds"]), float(row["execute_seconds"])
+                assert 0 < min(parts) <= max(parts) <= float(row["seconds"]), row
+    assert re.search(r'id="crossover">(?:(?!</tr>).)*class="held"', page, re.DOTALL)
+
+
+def test_figure_2_tiles_the_matrix_on_the_right_side_of_the_curve(folder):
+    cases_kept(PROGRAMS / "fig2", folder)
+    local_columns = [int(row["local_columns"]) for row in read_rows(folder / "fig2-curve.csv")]
+    areas = {}
+    for block in read_rows(folder / "fig2-subdivision.csv"):
+        top, bottom = int(block["row_begin"]), int(block["row_end"])
+        left, right = int(block["column_begin"]), int(block["column_end"])
+        areas[block["level"]] = areas.get(block["level"], 0) + (bottom - top) * (right - left)
+        assert block["kind"] != "local" or right <= local_columns[bottom - 1], block
+        assert block["kind"] != "asymptotic" or left >= local_columns[top], block
+    assert areas == dict.fromkeys("123", 1000 * 1000)
+
+
+def test_an_interrupted_run_resumes_to_the_same_rows(folder):
+    def untimed(results):
+        rows = read_rows(results / "fig5-accuracy.csv")
+        return [(row["n"], row["tol"], row["method"], row["error"]) for row in rows]
+
+    def stop_in_the_middle_of_a_row():
+        resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+        resource.setrlimit(resource.RLIMIT_FSIZE, (5000, 5000))
+
+    command = [PROGRAMS / "fig5", "--scale=smoke", f"--results={folder / 'cut'}"]
+    cut = subprocess.run(
+        command, preexec_fn=stop_in_the_middle_of_a_row, capture_output=True, check=False
+    )
+    assert cut.returncode == -signal.SIGXFSZ and not list(folder.glob("cut/*.csv"))
+    kept = cases_kept(PROGRAMS / "fig5", folder / "cut")
+    assert cases_kept(PROGRAMS / "fig5", folder / "whole") == 0
+    assert untimed(folder / "cut") == untimed(folder / "whole")
+    assert 0 < kept < len(untimed(folder / "whole"))
+
+
+def test_a_full_disk_is_an_error_and_leaves_the_old_csv(folder):
+    def fill_the_disk():
+        signal.signal(signal.SIGXFSZ, signal.SIG_IGN)
+        resource.setrlimit(resource.RLIMIT_FSIZE, (5000, 5000))
+
+    cases_kept(PROGRAMS / "fig1", folder)
+    old = (folder / "fig1-expansions.csv").read_bytes()
+    for seed in 1, 2:  # the first only rewrites the CSV, and the second measures again
+        command = PROGRAMS / "fig1", "--scale=smoke", f"--results={folder}", f"--seed={seed}"
+        assert "cannot write" in run(*command, succeeds=False, preexec_fn=fill_the_disk)
+        assert (folder / "fig1-expansions.csv").read_bytes() == old
+
+
+def test_cases_are_kept_only_while_nothing_changes(folder):
+    program = shutil.copy(PROGRAMS / "fig2", folder)
+    for change in "--seed=2", "--threads=2", "--memory-mb=500":
+        cases_kept(program, folder, "--threads=1")
+        assert cases_kept(program, folder, "--threads=1") == 4
+        assert cases_kept(program, folder, "--threads=1", change) == 0, change
+
+    cases_kept(program, folder)
+    assert cases_kept(program, folder, "--scale=paper") == 0
+    assert read_rows(folder / "fig2-subdivision.csv")[0]["scale"] == "paper"
+    assert cases_kept(program, folder) == 4
+    assert read_rows(folder / "fig2-subdivision.csv")[0]["scale"] == "smoke"
+
+    (folder / "fig2-subdivision.csv").unlink()
+    assert cases_kept(program, folder) == 0
+    with open(program, "ab") as file:
+        file.write(b"other code")
+    assert cases_kept(program, folder) == 0
+
+
+def test_text_in_a_cell_reads_back(folder):
+    program = shutil.copy(PROGRAMS / "fig2", folder)
+    (folder / "fig2.commit").write_text(AWKWARD + "\tend\n")
+    cases_kept(program, folder)
+    assert read_rows(folder / "fig2-subdivision.csv")[0]["commit"] == AWKWARD + " end"
+
+
+def test_cases_that_do_not_fit_are_skipped_and_still_drawn(folder):
+    make("fig3", SCALE="smoke", RESULTS=folder, MEMORY_MB=1)
+    rows = read_rows(folder / "fig3-scaling.csv")
+    assert {row["status"] for row in rows} == {"ok", "skipped"}
+    for row in rows:
+        assert bool(row["note"]) != bool(row["seconds"]), row
+    assert (folder / "fig3-scaling.png").exists()
+
+
+def test_bad_settings_are_named(folder):
+    for option, cause in [
+        ("--scale=huge", 'smoke, default or paper, not "huge"'),
+        ("--threads=-1", "the number of threads"),
+        ("--seed=1x", "the seed"),
+        ("--results=", "results folder is empty"),
+        ("--results=Makefile/results", "cannot make the folder"),
+        ("--sclae=paper", "unknown argument"),
+    ]:
+        assert cause in run(PROGRAMS / "fig1", f"--results={folder}", option, succeeds=False)
+    assert not list(folder.iterdir())
+
+
+run_cases(globals())
