@@ -1,0 +1,39 @@
+"""Nonuniform Hankel transforms, Hankel integrals and radial Fourier transforms.
+
+A thin layer over the C library, which runs without the interpreter lock.
+"""
+
+from ._errors import (
+    AccuracyWarning,
+    ConvergenceWarning,
+    Error,
+    FloorWarning,
+    InputError,
+    OutOfMemoryError,
+    TruncationWarning,
+)
+from ._integrals import Integral, hankel_integral, radial_fourier, spherical_integral
+from ._library import library as _c
+from ._points import bessel_j, bessel_zeros, gauss_legendre
+from ._transform import Plan, transform
+
+__version__: str = _c.nufht_version().decode()
+
+__all__ = [
+    "AccuracyWarning",
+    "ConvergenceWarning",
+    "Error",
+    "FloorWarning",
+    "InputError",
+    "Integral",
+    "OutOfMemoryError",
+    "Plan",
+    "TruncationWarning",
+    "bessel_j",
+    "bessel_zeros",
+    "gauss_legendre",
+    "hankel_integral",
+    "radial_fourier",
+    "spherical_integral",
+    "transform",
+]

@@ -1,0 +1,94 @@
+"""Python's values, checked and laid out as C needs them."""
+
+import itertools
+import sys
+from collections.abc import Sequence
+from numbers import Number
+from typing import Any, Literal
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from ._library import Options, library
+
+Method = Literal["auto", "direct", "subdivision", "mellin"]
+Reals = NDArray[np.float64]
+Numbers = NDArray[Any]  # float64 or complex128, like the input
+
+METHODS: list[str] = [
+    name.decode()
+    for name in itertools.takewhile(bool, map(library.nufht_method_name, itertools.count()))
+]
+_LARGEST_INT = 2**31 - 1
+
+
+def numbers(name: str, values: ArrayLike) -> Numbers:
+    """A contiguous float64 or complex128 array, copied only if it has to be."""
+    if np.ma.is_masked(values):
+        raise ValueError(f"{name} has masked entries; fill or remove them")
+    array = np.asarray(values)
+    if array.dtype.kind == "O" and all(isinstance(x, Number) for x in array.flat):
+        array = np.array([complex(x) for x in array.flat]).reshape(array.shape)
+        array = array if array.imag.any() else array.real
+    if array.dtype.kind not in "biufc":
+        raise TypeError(f"{name} must hold numbers, not {array.dtype}")
+    return np.require(array, np.complex128 if array.dtype.kind == "c" else np.float64, ["C", "A"])
+
+
+def reals(name: str, values: ArrayLike) -> Reals:
+    array = numbers(name, values)
+    if array.dtype.kind == "c":
+        raise TypeError(f"{name} must be real")
+    return array
+
+
+def real(name: str, value: float) -> float:
+    array = reals(name, value)
+    if array.ndim != 0:
+        raise TypeError(f"{name} must be one number, but has shape {array.shape}")
+    return float(array)
+
+
+def points(name: str, values: ArrayLike) -> Reals:
+    array = np.atleast_1d(reals(name, values))
+    if array.ndim != 1:
+        raise ValueError(f"{name} must be one-dimensional, but has shape {array.shape}")
+    return array
+
+
+def vectors(name: str, values: ArrayLike, length: int) -> Numbers:
+    """One vector of this length, or a batch of them along the leading axes."""
+    array = np.atleast_1d(numbers(name, values))
+    if array.shape[-1] != length:
+        raise ValueError(
+            f"the last axis of {name} must have one entry for each of the {length} points, "
+            f"but {name} has shape {array.shape}"
+        )
+    return array
+
+
+def size(name: str, value: float, largest: int = sys.maxsize) -> int:
+    """A whole number that ctypes will not wrap round. It may be written as 1e9."""
+    whole = int(value)
+    if whole != value:
+        raise TypeError(f"{name} must be a whole number, not {value!r}")
+    if not 0 <= whole <= largest:
+        raise ValueError(f"{name} must be between 0 and {largest}, not {value}")
+    return whole
+
+
+def choice(name: str, value: str, names: Sequence[str]) -> int:
+    if value not in names:
+        raise ValueError(f"{name} must be one of {', '.join(names)}, not {value!r}")
+    return names.index(value)
+
+
+def options(
+    tol: float = 1e-8, method: Method = "auto", threads: int = 0, max_bytes: int = 0
+) -> Options:
+    made: Options = library.nufht_default_options()
+    made.tol = real("tol", tol)
+    made.method = choice("method", method, METHODS)
+    made.threads = size("threads", threads, _LARGEST_INT)
+    made.max_bytes = size("max_bytes", max_bytes)
+    return made

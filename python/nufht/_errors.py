@@ -1,0 +1,46 @@
+"""The library's statuses as exceptions, and its flags as warnings."""
+
+from ._library import library
+
+_MEMORY_STATUSES = (11, 12)  # NUFHT_ERROR_MEMORY_LIMIT and NUFHT_ERROR_OUT_OF_MEMORY
+
+
+class Error(Exception):
+    """A failure that the C library reported. `status` is its nufht_status."""
+
+    status: int = 0
+
+
+class InputError(Error, ValueError):
+    """An argument is outside what the library accepts."""
+
+
+class OutOfMemoryError(Error, MemoryError):
+    """More memory is needed than `max_bytes` allows or the machine has."""
+
+
+class AccuracyWarning(UserWarning):
+    """There is a result, but it may be less accurate than was asked."""
+
+
+class ConvergenceWarning(AccuracyWarning):
+    """Refinement of a function stopped short of the tolerance."""
+
+
+class TruncationWarning(AccuracyWarning):
+    """The function has not decayed at the end of its range."""
+
+
+class FloorWarning(AccuracyWarning):
+    """The tolerance is below the error that rounding omega r leaves."""
+
+
+WARNING_OF_FLAG = {1: ConvergenceWarning, 2: TruncationWarning, 4: FloorWarning}
+
+
+def check(status: int) -> None:
+    if status != 0:
+        kind = OutOfMemoryError if status in _MEMORY_STATUSES else InputError
+        error = kind(library.nufht_status_message(status).decode())
+        error.status = status
+        raise error

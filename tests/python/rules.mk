@@ -1,0 +1,14 @@
+PYTHON ?= python3
+PYTHON_TESTS_READY := $(BUILD)/python-tests/ready
+
+$(PYTHON_TESTS_READY): tests/python/requirements.txt
+	$(PYTHON) -m venv $(@D)
+	$(@D)/bin/python -m pip install --quiet --disable-pip-version-check -r $<
+	touch $@
+
+TEST_NEEDS += $(PYTHON_TESTS_READY)
+TEST_COMMANDS += tests/python/run
+
+.PHONY: test-python
+test-python: libraries $(PYTHON_TESTS_READY) ## the Python package's tests alone
+	@BUILD=$(BUILD) tests/run tests/python/run

@@ -1,0 +1,40 @@
+"""What the package repeats from the C headers must agree with them."""
+
+import ctypes
+import os
+import subprocess
+from importlib import metadata
+
+import nufht
+from nufht import _errors, _integrals, _library
+
+STRUCTS = {
+    "nufht_options": _library.Options,
+    "nufht_integral_options": _library.IntegralOptions,
+    "nufht_integral_report": _library.IntegralReport,
+}
+
+
+def test_structs_and_constants():
+    flags = {category: flag for flag, category in _errors.WARNING_OF_FLAG.items()}
+    facts = {
+        "NUFHT_ERROR_MEMORY_LIMIT": _errors._MEMORY_STATUSES[0],
+        "NUFHT_ERROR_OUT_OF_MEMORY": _errors._MEMORY_STATUSES[1],
+        "NUFHT_WARNING_NOT_CONVERGED": flags[nufht.ConvergenceWarning],
+        "NUFHT_WARNING_NOT_DECAYED": flags[nufht.TruncationWarning],
+        "NUFHT_WARNING_BELOW_FLOOR": flags[nufht.FloorWarning],
+        "NUFHT_USUAL_TAPER": _integrals._USUAL_TAPER,
+    }
+    for name, struct in STRUCTS.items():
+        facts[f"sizeof({name})"] = ctypes.sizeof(struct)
+        for field, _ in struct._fields_:
+            facts[f"offsetof({name}, {field})"] = getattr(struct, field).offset
+    source = '#include "lib/nufht_integral.h"\n' + "".join(
+        f'static_assert({fact} == {value}, "{fact}");\n' for fact, value in facts.items()
+    )
+    command = [os.environ.get("CXX", "c++"), "-I.", "-fsyntax-only", "-x", "c++", "-"]
+    subprocess.run(command, input=source, text=True, check=True)
+
+
+def test_version():
+    assert nufht.__version__ == metadata.version("nufht")
