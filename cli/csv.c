@@ -1,0 +1,44 @@
+#include "cli/job.h"
+
+#include "cli/progress.h"
+#include "cli/table/number.h"
+
+enum { ROWS_PER_REPORT = 1 << 12 };
+
+/* The prefix also keeps a spreadsheet from taking a name for a formula. */
+static void write_name(const char *name, FILE *stream) {
+    const char *quote = strpbrk(name, "\",;\t#") ? "\"" : "";
+    fprintf(stream, ",%sg_", quote);
+    for (; *name; name++) {
+        if (*name == '"')
+            putc('"', stream);
+        putc((unsigned char)*name < ' ' ? ' ' : *name, stream);
+    }
+    fputs(quote, stream);
+}
+
+/* Seventeen digits always read back the same, but a frequency that was typed needs only fifteen. */
+static void write_frequency(double omega, FILE *stream) {
+    char text[32];
+    double read_back;
+    snprintf(text, sizeof text, "%.15g", omega);
+    if (parse_number(text, &read_back) && read_back == omega)
+        fputs(text, stream);
+    else
+        fprintf(stream, "%.17g", omega);
+}
+
+void write_csv(const job *work, FILE *stream) {
+    fputs(work->count == 1 ? "omega,g" : "omega", stream);
+    for (size_t i = 0; work->count > 1 && i < work->count; i++)
+        write_name(work->table.names[i + 1], stream);
+    putc('\n', stream);
+    for (size_t j = 0; j < work->m && !ferror(stream); j++) {
+        write_frequency(work->omega[j], stream);
+        for (size_t i = 0; i < work->count; i++)
+            fprintf(stream, ",%.17g", work->g[i * work->m + j]);
+        putc('\n', stream);
+        if (j % ROWS_PER_REPORT == 0)
+            progress_advance(j);
+    }
+}

@@ -1,0 +1,77 @@
+#include "cli/frequencies.h"
+
+#include <math.h>
+
+#include "cli/table/number.h"
+
+/* Reads a finite number, and returns where it and any blanks around it end; else NULL. */
+static const char *scan_value(const char *text, double *value) {
+    numeral number;
+    text += strspn(text, " ");
+    const char *end = numeral_scan(text, false, &number);
+    if (!end)
+        return NULL;
+    *value = numeral_value(&number, text, (size_t)(end - text));
+    return isfinite(*value) ? end + strspn(end, " ") : NULL;
+}
+
+/* The length of a list, or 0 if the text is none. `values` may be NULL. */
+static size_t scan_list(const char *text, char separator, double *values, size_t capacity) {
+    for (size_t count = 0;; text++) {
+        double value;
+        text = scan_value(text, &value);
+        if (!text || (*text && *text != separator))
+            return 0;
+        if (count < capacity)
+            values[count] = value;
+        count++;
+        if (!*text)
+            return count;
+    }
+}
+
+static bool parse_range(frequency_spec *spec, complaint *why) {
+    double fields[3];
+    if (scan_list(strchr(spec->text, ':') + 1, ':', fields, 3) != 3)
+        return complain(why, "--omega %s must read %.3s:A:B:N, with three finite numbers",
+                        QUOTED(spec->text), spec->text);
+    if (fields[2] < 1 || fields[2] != floor(fields[2]))
+        return complain(why, "--omega %s: N must be a whole number from 1", QUOTED(spec->text));
+    if (fields[2] > MAX_FREQUENCIES)
+        return complain(why, "--omega %s: more frequencies than the limit of %d",
+                        QUOTED(spec->text), MAX_FREQUENCIES);
+    if (spec->kind == SPEC_LOGARITHMIC && !(fields[0] > 0 && fields[1] > 0))
+        return complain(why, "--omega %s: A and B must be positive; they are not exponents",
+                        QUOTED(spec->text));
+    spec->first = fields[0];
+    spec->last = fields[1];
+    spec->count = (size_t)fields[2];
+    return true;
+}
+
+bool parse_frequency_spec(frequency_spec *spec, const char *text, complaint *why) {
+    *spec = (frequency_spec){.text = text, .count = scan_list(text, ',', NULL, 0)};
+    spec->kind = spec->count > 0                 ? SPEC_LIST
+                 : strncmp(text, "lin:", 4) == 0 ? SPEC_LINEAR
+                 : strncmp(text, "log:", 4) == 0 ? SPEC_LOGARITHMIC
+                                                 : SPEC_FILE;
+    return spec->kind == SPEC_LIST || spec->kind == SPEC_FILE || parse_range(spec, why);
+}
+
+void fill_frequencies(const frequency_spec *spec, double *omega) {
+    if (spec->kind == SPEC_LIST) {
+        scan_list(spec->text, ',', omega, spec->count);
+        return;
+    }
+    /* The extra digits make round values, such as 0.3 or 100, come out round. */
+    bool linear = spec->kind == SPEC_LINEAR;
+    long double first = linear ? spec->first : logl(spec->first);
+    long double last = linear ? spec->last : logl(spec->last);
+    size_t steps = spec->count - 1;
+    for (size_t j = 1; j < steps; j++) {
+        long double between = (first * (steps - j) + last * j) / steps;
+        omega[j] = first == last ? spec->first : (double)(linear ? between : expl(between));
+    }
+    omega[steps] = spec->last;
+    omega[0] = spec->first;
+}

@@ -1,0 +1,126 @@
+#include "cli/plot_script.h"
+
+#include <math.h>
+
+enum {
+    BINS = 4096,       /* several to a pixel */
+    MOST_MARKED = 60,  /* frequencies drawn with a dot each */
+    MOST_IN_KEY = 10,  /* curves */
+    LONGEST_LABEL = 70 /* bytes */
+};
+
+/* Values that span more than this ratio get a logarithmic axis. */
+static const double wide_ratio = 1e3;
+
+typedef struct {
+    double low, high, upper_share; /* the share of the values in the upper half of the range */
+    bool logarithmic;
+} axis;
+
+static axis measure(size_t count, const double *values) {
+    axis range = {.low = INFINITY, .high = -INFINITY};
+    for (size_t i = 0; i < count; i++) {
+        range.low = fmin(range.low, values[i]);
+        range.high = fmax(range.high, values[i]);
+    }
+    for (size_t i = 0; i < count; i++)
+        range.upper_share += (values[i] > range.low / 2 + range.high / 2) / (double)count;
+    range.logarithmic = range.low > 0 && range.high > wide_ratio * range.low;
+    return range;
+}
+
+static void write_axis(FILE *script, char name, axis range) {
+    if (range.logarithmic)
+        fprintf(script, "set logscale %c\n", name);
+    double margin = range.low == 0 ? 1 : fabs(range.low) / 10;
+    if (range.low == range.high)
+        fprintf(script, "set %crange [%.17e:%.17e]\n", name, range.low - margin,
+                range.low + margin);
+}
+
+/* Every byte goes as an octal escape, which gnuplot decodes only after it has looked for quotes,
+ * backticks and macros. */
+static void write_escaped(FILE *script, const char *text) {
+    for (size_t written = 0; *text && written < LONGEST_LABEL;) {
+        char bytes[LONGEST_CHARACTER];
+        uint32_t character;
+        text += utf8_read(text, &character);
+        size_t length = utf8_write(character < ' ' ? ' ' : character, bytes);
+        for (size_t i = 0; i < length; i++, written++)
+            fprintf(script, "\\%03o", (unsigned char)bytes[i]);
+    }
+}
+
+static void write_title(const arguments *given, FILE *script) {
+    const char *name = shown_name(given->table), *slash = strrchr(name, '/');
+    fputs("set title \"", script);
+    if (given->dimension)
+        fprintf(script, "%s transform in %zu dimension%s",
+                given->inverse ? "Inverse Fourier" : "Fourier", given->dimension,
+                given->dimension == 1 ? "" : "s");
+    else
+        fprintf(script, "Hankel %s of order %.15g",
+                given->action == ACTION_SUM ? "sum" : "integral", given->order);
+    fputs(": ", script);
+    write_escaped(script, slash ? slash + 1 : name);
+    fputs("\" noenhanced\n", script);
+}
+
+static size_t bin_of(axis range, double value) {
+    double share = range.logarithmic
+                       ? (log(value) - log(range.low)) / (log(range.high) - log(range.low))
+                       : (value / 2 - range.low / 2) / (range.high / 2 - range.low / 2);
+    return share > 0 ? (size_t)(fmin(share, 1) * (BINS - 1)) : 0;
+}
+
+/* The lowest and highest point of each bin draw the same picture as all of them, and in order. */
+static void write_curve(const job *work, const double *g, axis x, FILE *script) {
+    static struct {
+        size_t lowest, highest;
+        bool used;
+    } bins[BINS];
+    memset(bins, 0, sizeof bins);
+    for (size_t j = 0; j < work->m; j++) {
+        size_t bin = bin_of(x, work->omega[j]);
+        if (!bins[bin].used || g[j] < g[bins[bin].lowest])
+            bins[bin].lowest = j;
+        if (!bins[bin].used || g[j] > g[bins[bin].highest])
+            bins[bin].highest = j;
+        bins[bin].used = true;
+    }
+    for (size_t bin = 0; bin < BINS; bin++) {
+        size_t ends[] = {bins[bin].lowest, bins[bin].highest};
+        bool falls = work->omega[ends[1]] < work->omega[ends[0]];
+        for (size_t i = 0; bins[bin].used && i < 1U + (ends[0] != ends[1]); i++)
+            fprintf(script, "%.17g %.17g\n", work->omega[ends[i ^ falls]], g[ends[i ^ falls]]);
+    }
+    fputs("e\n", script);
+}
+
+void write_plot_script(const job *work, FILE *script) {
+    axis x = measure(work->m, work->omega), y = measure(work->count * work->m, work->g);
+    /* Evenly spaced frequencies put half of their number in the upper half of their range. */
+    x.logarithmic =
+        work->given.omega.kind == SPEC_LOGARITHMIC || (x.logarithmic && x.upper_share < 1.0 / 3);
+    fputs("set encoding utf8\n"
+          "set terminal pngcairo size 1200,750 font 'sans,14'\n"
+          "set grid linecolor rgb '#c0c0c0'\n"
+          "set autoscale xfix\n"
+          "set xlabel 'ω'\n"
+          "set ylabel 'g(ω)'\n",
+          script);
+    fprintf(script, "set key %s noenhanced\n",
+            work->count > 1 && work->count <= MOST_IN_KEY ? "below" : "off");
+    write_axis(script, 'x', x);
+    write_axis(script, 'y', y);
+    write_title(&work->given, script);
+    for (size_t i = 0; i < work->count; i++) {
+        fprintf(script, "%s '-' with %s linewidth 2 title \"", i ? "," : "plot",
+                work->m <= MOST_MARKED ? "linespoints pointtype 7" : "lines");
+        write_escaped(script, work->table.names[i + 1]);
+        fputs("\"", script);
+    }
+    fputs("\n", script);
+    for (size_t i = 0; i < work->count; i++)
+        write_curve(work, work->g + i * work->m, x, script);
+}
