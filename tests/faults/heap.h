@@ -1,0 +1,24 @@
+/* Watches the heap. The library's own allocations arrive through the linker's --wrap. */
+#ifndef TESTS_FAULTS_HEAP_H
+#define TESTS_FAULTS_HEAP_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+typedef struct {
+    size_t requests, live_blocks, live_bytes, peak_bytes; /* the library's own */
+    size_t all_requests; /* in the whole process: also FFTW's, GSL's, OpenMP's and libc's */
+} heap_use;
+
+/* Restarts the counts of requests and the peak. */
+void heap_restart(void);
+
+/* Restarts, and refuses the library's request with this number from 0, or all from there on. */
+void heap_refuse(size_t request, bool and_later_ones);
+
+heap_use heap_now(void);
+
+/* The bytes that anybody in the process holds. */
+size_t heap_all_bytes(void);
+
+#endif

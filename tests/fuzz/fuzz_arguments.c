@@ -1,0 +1,38 @@
+/* The command's arguments, one to a line. */
+#include <math.h>
+
+#include "cli/arguments.h"
+#include "tests/fuzz/target.h"
+
+enum { MOST_FILLED = 1000 };
+
+static void check_frequencies(const frequency_spec *spec) {
+    REQUIRE(spec->count >= 1 && spec->count <= MAX_FREQUENCIES);
+    if (spec->count > MOST_FILLED)
+        return;
+    double *omega = malloc(spec->count * sizeof *omega);
+    fill_frequencies(spec, omega);
+    for (size_t j = 0; j < spec->count; j++)
+        REQUIRE(spec->kind == SPEC_LIST ? isfinite(omega[j])
+                                        : omega[j] >= fmin(spec->first, spec->last) &&
+                                              omega[j] <= fmax(spec->first, spec->last));
+    free(omega);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length) {
+    char *words[MOST_WORDS];
+    size_t count = split_words(bytes, length, words);
+    arguments given;
+    complaint why = {""};
+    if (!parse_arguments(&given, count, words, &why)) {
+        REQUIRE(why.text[0] && !strpbrk(why.text, "\033\r\n"));
+    } else if (given.action == ACTION_SUM || given.action == ACTION_INTEGRATE) {
+        REQUIRE(given.table && fabs(given.order) <= NUFHT_MAX_ORDER && given.options.threads >= 0);
+        REQUIRE(given.options.tol > 0 && given.options.tol < 1);
+        REQUIRE(nufht_method_name(given.options.method) && (given.dimension || !given.inverse));
+        if (given.omega.kind != SPEC_FILE)
+            check_frequencies(&given.omega);
+    }
+    free_words(count, words);
+    return 0;
+}

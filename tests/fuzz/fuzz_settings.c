@@ -1,0 +1,33 @@
+/* The arguments of the experiments' drivers, one to a line. */
+#include <setjmp.h>
+
+#include "experiments/harness/fail.h"
+#include "experiments/harness/settings.h"
+#include "tests/fuzz/target.h"
+
+static jmp_buf refusal;
+
+/* The linker sends the parser's calls of fail() here. */
+_Noreturn void __wrap_fail(const char *format, ...);  /* NOLINT(bugprone-reserved-identifier) */
+_Noreturn void __wrap_fail(const char *format, ...) { /* NOLINT(bugprone-reserved-identifier) */
+    REQUIRE(*format);
+    longjmp(refusal, 1);
+}
+
+static void parse(size_t count, char *const *words) {
+    char *argv[MOST_WORDS + 2] = {"driver"};
+    memcpy(argv + 1, words, count * sizeof *words);
+    if (setjmp(refusal))
+        return;
+    settings run = settings_parse((int)count + 1, argv);
+    REQUIRE(run.scale < SCALE_COUNT && *run.results && run.threads > 0 && run.max_bytes > 0);
+    REQUIRE(run.argc >= 1 && (size_t)run.argc <= count + 1 && !run.argv[run.argc]);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length) {
+    char *words[MOST_WORDS];
+    size_t count = split_words(bytes, length, words);
+    parse(count, words);
+    free_words(count, words);
+    return 0;
+}
