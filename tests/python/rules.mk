@@ -1,10 +1,7 @@
-PYTHON ?= python3
 PYTHON_TESTS_READY := $(BUILD)/python-tests/ready
 
 $(PYTHON_TESTS_READY): tests/python/requirements.txt
-	$(PYTHON) -m venv $(@D)
-	$(@D)/bin/python -m pip install --quiet --disable-pip-version-check -r $<
-	touch $@
+	$(make_environment)
 
 TEST_NEEDS += $(PYTHON_TESTS_READY)
 TEST_COMMANDS += tests/python/run
