@@ -25,7 +25,7 @@ unset logscale; set format xy "% h"; unset xlabel
 set ylabel "time of the expansion (s)"
 set style fill solid noborder; set boxwidth 0.55; set grid noxtics
 set offsets 0, 0, graph 0.25, 0
-outcome(reached) = sprintf("order %d\n%s", reached, column("converged") ? \
+outcome(reached) = sprintf("order %d\n%s", reached, column("converged") == 1 ? \
     sprintf("error of u %.0e", column("error")) : "stopped short")
 plot [-0.6:1.6][0:*] csv("new", "fig7-sharp-solve") \
         using 0:"seconds":(colour(method_index(strcol("method")))):xticlabels("method") \

@@ -13,10 +13,12 @@ WIDTH = across == 1 ? 6 : 4.2 * across; HEIGHT = across == 1 ? 4 : 3.1 * down
 # Beyond this many curves, those with a number for a setting are drawn in grey and share an entry.
 MOST_COLOURS = 8
 
+in_panel = "column('panel') == panel"
+# An error of exactly zero has no place on a logarithmic axis.
+achieved = "(e = only(column('panel') == panel, 'error'), e == 0 ? 1e-17 : e)"
 set multiplot layout down, across
 do for [panel = 1:panels] {
     # The names are only ever assigned and shown, so they stay text.
-    in_panel = "column('panel') == panel"
     stats [*:*][*:*] csv("new", NAME) using (only(@in_panel, "curve")) name "CURVES" nooutput
     curves = int(CURVES_max)
     array names[curves]
@@ -27,8 +29,6 @@ do for [panel = 1:panels] {
         names[i][strstrt(names[i], "=") + 1:strstrt(names[i], "=") + 1]) > 0
     entry(i) = !is_grey(i) ? names[i] : i > 1 && is_grey(i - 1) ? "" : \
         names[i][1:strstrt(names[i], "=")] . "a number"
-    # An error of exactly zero has no place on a logarithmic axis.
-    achieved = "(e = only(column('panel') == panel, 'error'), e == 0 ? 1e-17 : e)"
 
     unset logscale
     call "plots/span.gp" NAME "only(column('panel') == panel, 'seconds')"

@@ -96,7 +96,8 @@ static void time_order(table *rows, const settings *run, size_t order, nufht_met
     double *weights = allocate(nodes, sizeof *weights);
     require(nufht_gauss_legendre(nodes, 0, 1, task.r, weights), "the radial rule");
     require(nufht_bessel_zeros(order, modes, task.omega), "Bessel zeros");
-    put_measured_transform(rows, run, &task, settings_options(run, method, TOL));
+    trial measured = measure_transform(run, &task, settings_options(run, method, TOL));
+    put_trial(rows, &measured);
     end_row(rows);
     free(weights);
     problem_free(&task);

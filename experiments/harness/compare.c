@@ -13,8 +13,9 @@ void compare_methods(const comparison *where, problem *task, double tol, unsigne
             continue;
         if (where->varied)
             put_text(where->rows, "varied", where->varied);
-        put_measured_transform(where->rows, where->run, task,
-                               settings_options(where->run, method, tol));
+        trial measured =
+            measure_transform(where->run, task, settings_options(where->run, method, tol));
+        put_trial(where->rows, &measured);
         end_row(where->rows);
     }
 }

@@ -4,13 +4,7 @@
 
 #include <gsl/gsl_statistics_double.h>
 #include <math.h>
-
-typedef struct {
-    problem *task;
-    nufht_options options;
-    nufht_plan *plan;
-    measurement result;
-} transform_job;
+#include <stdlib.h>
 
 const char *reason_to_skip(nufht_status status) {
     if (status == NUFHT_ERROR_MEMORY_LIMIT || status == NUFHT_ERROR_OUT_OF_MEMORY ||
@@ -21,42 +15,76 @@ const char *reason_to_skip(nufht_status status) {
 }
 
 static const char *plan(void *context) {
-    transform_job *job = context;
-    const problem *task = job->task;
-    return reason_to_skip(nufht_plan_create(&job->plan, task->order, task->n, task->r, task->m,
-                                            task->omega, &job->options));
+    trial *t = context;
+    const problem *task = t->task;
+    nufht_plan *made = NULL;
+    nufht_status status =
+        nufht_plan_create(&made, task->order, task->n, task->r, task->m, task->omega, &t->options);
+    t->state = made;
+    return reason_to_skip(status);
 }
 
 static const char *execute(void *context) {
-    transform_job *job = context;
-    return reason_to_skip(nufht_execute(job->plan, 1, job->task->c, job->task->g));
+    trial *t = context;
+    return reason_to_skip(nufht_execute(t->state, 1, t->task->c, t->task->g));
 }
 
 static void inspect_and_destroy(void *context) {
-    transform_job *job = context;
-    if (job->plan) {
-        job->result.expected_error = nufht_plan_expected_error(job->plan);
-        job->result.plan_bytes = nufht_plan_bytes(job->plan);
-        job->result.main_method = nufht_plan_method(job->plan);
+    trial *t = context;
+    if (t->state) {
+        t->expected_error = nufht_plan_expected_error(t->state);
+        t->plan_bytes = nufht_plan_bytes(t->state);
+        t->main_method = nufht_plan_method(t->state);
     }
-    nufht_plan_destroy(job->plan);
+    nufht_plan_destroy(t->state);
 }
 
-measurement measure_transform(const settings *run, problem *task, nufht_options options) {
-    if (!problem_prepare(task, run))
-        return (measurement){.time.skipped = "the points alone do not fit in the run's memory"};
-    size_t room = run->max_bytes - problem_bytes(task);
-    if (options.max_bytes == 0 || options.max_bytes > room)
-        options.max_bytes = room;
-    /* No method inherits another's answer, or pays for the first touch of the output. */
+static const timed_job LIBRARY = {plan, execute, inspect_and_destroy, NULL};
+
+static const timed_job *steps_of(const trial *t) {
+    return t->baseline ? t->baseline : &LIBRARY;
+}
+
+/* No trial inherits another's answer, or pays for the first touch of the output. */
+static void clear_output(problem *task) {
     for (size_t j = 0; j < task->m; j++)
         task->g[j] = NAN;
-    transform_job job = {.task = task, .options = options};
-    timing time =
-        time_job(&(timed_job){plan, execute, inspect_and_destroy, &job}, run->repeat_seconds);
-    job.result.time = time;
-    job.result.error = time.skipped ? NAN : problem_error(task);
-    return job.result;
+}
+
+static void check_and_tear_down(void *context) {
+    trial *t = context;
+    t->error = problem_error(t->task);
+    clear_output(t->task);
+    if (steps_of(t)->tear_down)
+        steps_of(t)->tear_down(t);
+    t->state = NULL;
+}
+
+void measure_trials(const settings *run, problem *task, size_t count, trial *trials) {
+    bool fits = problem_prepare(task, run);
+    timed_job *jobs = allocate(count, sizeof *jobs);
+    timing *times = allocate(count, sizeof *times);
+    for (size_t i = 0; i < count; i++) {
+        trial *t = &trials[i];
+        t->task = task;
+        t->options.max_bytes = run->max_bytes - problem_bytes(task);
+        jobs[i] = (timed_job){steps_of(t)->set_up, steps_of(t)->execute, check_and_tear_down, t};
+        times[i].skipped = "the points alone do not fit in the run's memory";
+    }
+    if (fits) {
+        clear_output(task);
+        time_jobs(count, jobs, run->repeat_seconds, times);
+    }
+    for (size_t i = 0; i < count; i++)
+        trials[i].time = times[i];
+    free(times);
+    free(jobs);
+}
+
+trial measure_transform(const settings *run, problem *task, nufht_options options) {
+    trial t = {.options = options};
+    measure_trials(run, task, 1, &t);
+    return t;
 }
 
 static double width(size_t count, const double *values) {
@@ -65,25 +93,27 @@ static double width(size_t count, const double *values) {
     return most - least;
 }
 
-measurement put_measured_transform(table *rows, const settings *run, problem *task,
-                                   nufht_options options) {
-    measurement result = measure_transform(run, task, options);
+void put_trial(table *rows, const trial *measured) {
+    const problem *task = measured->task;
     put_text(rows, "points", task->points);
     put_number(rows, "order", task->order);
     put_number(rows, "n", task->n);
     put_number(rows, "m", task->m);
     if (task->r)
         put_rounded(rows, "p", width(task->n, task->r) * width(task->m, task->omega));
-    put_number(rows, "tol", options.tol);
-    put_text(rows, "method", nufht_method_name(options.method));
-    put_timing(rows, &result.time);
-    if (result.time.skipped)
-        return result;
-    put_rounded(rows, "error", result.error);
-    put_rounded(rows, "expected_error", result.expected_error);
+    if (!measured->baseline) {
+        put_number(rows, "tol", measured->options.tol);
+        put_text(rows, "method", nufht_method_name(measured->options.method));
+    }
+    put_timing(rows, &measured->time);
+    if (measured->time.skipped)
+        return;
+    put_rounded(rows, "error", measured->error);
     put_number(rows, "nonzeros", task->nonzeros);
     put_number(rows, "sampled_rows", task->sample_count);
-    put_number(rows, "plan_bytes", result.plan_bytes);
-    put_text(rows, "main_method", nufht_method_name(result.main_method));
-    return result;
+    if (measured->baseline)
+        return;
+    put_rounded(rows, "expected_error", measured->expected_error);
+    put_number(rows, "plan_bytes", measured->plan_bytes);
+    put_text(rows, "main_method", nufht_method_name(measured->main_method));
 }

@@ -1,20 +1,31 @@
-/* The time and the error of one transform. */
+/* The time and the error of transforms. */
 #ifndef HARNESS_MEASURE_H
 #define HARNESS_MEASURE_H
 
 #include "experiments/harness/problem.h"
 #include "experiments/harness/timing.h"
 
+/* One way to compute a problem, and how it fared. Fill in the first group. */
 typedef struct {
+    nufht_options options;
+    /* If not NULL, fills task->g in place of the library. The trial is its context. */
+    const timed_job *baseline;
+
+    problem *task;
+    void *state; /* the plan, or whatever a baseline keeps between its steps */
+
     timing time;
     double error, expected_error;
     size_t plan_bytes;
     nufht_method main_method; /* the one that did most of the work */
-} measurement;
+} trial;
 
-/* Prepares the problem, then times plan and execution. The plan may take the memory that the
+/* Prepares the problem, then times the trials in turns. A plan may take the memory that the
  * problem's arrays leave. */
-measurement measure_transform(const settings *run, problem *task, nufht_options options);
+void measure_trials(const settings *run, problem *task, size_t count, trial *trials);
+
+/* The same for one transform by the library. */
+trial measure_transform(const settings *run, problem *task, nufht_options options);
 
 /* NULL for NUFHT_OK, and the message for a case that does not fit in memory or an order that the
  * method does not cover. Any other status is a fault, and ends the run. */
@@ -24,8 +35,7 @@ const char *reason_to_skip(nufht_status status);
     "points,order,n,m,p,tol,method," TIMING_COLUMNS                                                \
     ",error,expected_error,nonzeros,sampled_rows,plan_bytes,main_method"
 
-/* Measures the transform and fills MEASUREMENT_COLUMNS. The caller ends the row. */
-measurement put_measured_transform(table *rows, const settings *run, problem *task,
-                                   nufht_options options);
+/* Fills MEASUREMENT_COLUMNS from a measured trial. The caller ends the row. */
+void put_trial(table *rows, const trial *measured);
 
 #endif

@@ -1,7 +1,10 @@
 #include "experiments/harness/timing.h"
 
+#include "experiments/harness/fail.h"
+
 #include <gsl/gsl_statistics_double.h>
 #include <math.h>
+#include <stdlib.h>
 #include <time.h>
 
 enum { MOST_REPEATS = 50 };
@@ -12,26 +15,49 @@ double clock_seconds(void) {
     return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
 }
 
+typedef struct {
+    double totals[MOST_REPEATS], spent;
+} history;
+
+static void repeat(const timed_job *job, timing *time, history *past) {
+    double start = clock_seconds();
+    const char *skipped = job->set_up ? job->set_up(job->context) : NULL;
+    double ready = clock_seconds();
+    if (!skipped)
+        skipped = job->execute(job->context);
+    double done = clock_seconds();
+    if (job->tear_down)
+        job->tear_down(job->context);
+    if (skipped) {
+        *time = (timing){.skipped = skipped};
+        return;
+    }
+    time->setup_seconds = fmin(time->setup_seconds, ready - start);
+    time->execute_seconds = fmin(time->execute_seconds, done - ready);
+    time->seconds = fmin(time->seconds, done - start);
+    past->spent += past->totals[time->repeats++] = done - start;
+}
+
+void time_jobs(size_t count, const timed_job *jobs, double budget, timing *times) {
+    history *pasts = allocate(count, sizeof *pasts);
+    for (size_t i = 0; i < count; i++)
+        times[i] =
+            (timing){.setup_seconds = INFINITY, .execute_seconds = INFINITY, .seconds = INFINITY};
+    for (int turn = 0; turn < MOST_REPEATS; turn++)
+        for (size_t i = 0; i < count; i++)
+            if (turn == 0 || (!times[i].skipped && pasts[i].spent < budget))
+                repeat(&jobs[i], &times[i], &pasts[i]);
+    for (size_t i = 0; i < count; i++)
+        if (!times[i].skipped)
+            times[i].spread =
+                gsl_stats_median(pasts[i].totals, 1, (size_t)times[i].repeats) / times[i].seconds -
+                1;
+    free(pasts);
+}
+
 timing time_job(const timed_job *job, double budget) {
-    timing time = {.setup_seconds = INFINITY, .execute_seconds = INFINITY, .seconds = INFINITY};
-    double totals[MOST_REPEATS], spent = 0;
-    do {
-        double start = clock_seconds();
-        const char *skipped = job->set_up ? job->set_up(job->context) : NULL;
-        double ready = clock_seconds();
-        if (!skipped)
-            skipped = job->execute(job->context);
-        double done = clock_seconds();
-        if (job->tear_down)
-            job->tear_down(job->context);
-        if (skipped)
-            return (timing){.skipped = skipped};
-        time.setup_seconds = fmin(time.setup_seconds, ready - start);
-        time.execute_seconds = fmin(time.execute_seconds, done - ready);
-        time.seconds = fmin(time.seconds, done - start);
-        spent += totals[time.repeats++] = done - start;
-    } while (spent < budget && time.repeats < MOST_REPEATS);
-    time.spread = gsl_stats_median(totals, 1, (size_t)time.repeats) / time.seconds - 1;
+    timing time;
+    time_jobs(1, job, budget, &time);
     return time;
 }
 

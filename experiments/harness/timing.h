@@ -24,6 +24,10 @@ typedef struct {
 /* Repeats the whole job until it has run for `budget` seconds, so a long job runs once. */
 timing time_job(const timed_job *job, double budget);
 
+/* The same for several jobs, which take turns: a machine's speed drifts, and should do so for all
+ * of them alike. */
+void time_jobs(size_t count, const timed_job *jobs, double budget, timing *times);
+
 #define TIMING_COLUMNS "status,seconds,setup_seconds,execute_seconds,spread,repeats,note"
 void put_timing(table *rows, const timing *time);
 

@@ -1,11 +1,8 @@
 #include "experiments/variants/baselines.h"
 
-#include "experiments/harness/fail.h"
-
 #include <gsl/gsl_dht.h>
 #include <gsl/gsl_errno.h>
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 /* At these sizes each takes some tens of seconds. */
@@ -13,7 +10,11 @@ static const double MOST_LIBM_TERMS = 0x1p29;
 enum { MOST_DHT_POINTS = 4096 };
 
 static const char *loop_over_libm(void *context) {
-    problem *task = context;
+    problem *task = ((trial *)context)->task;
+    if (task->order != floor(task->order))
+        return "libm has only integer orders";
+    if ((double)task->n * task->m > MOST_LIBM_TERMS)
+        return "too many terms for a loop over libm";
     int order = (int)task->order;
     for (size_t j = 0; j < task->m; j++) {
         double sum = 0;
@@ -26,51 +27,36 @@ static const char *loop_over_libm(void *context) {
     return NULL;
 }
 
-timing baseline_libm(problem *task, const settings *run) {
-    if (task->order != floor(task->order))
-        return (timing){.skipped = "libm has only integer orders"};
-    if ((double)task->n * task->m > MOST_LIBM_TERMS)
-        return (timing){.skipped = "too many terms for a loop over libm"};
-    return time_job(&(timed_job){.execute = loop_over_libm, .context = task}, run->repeat_seconds);
-}
-
-typedef struct {
-    problem *task;
-    gsl_dht *dht;
-    double *samples;
-} dht_job;
+const timed_job BASELINE_LIBM = {.execute = loop_over_libm};
 
 static const char *create_dht(void *context) {
-    dht_job *job = context;
-    job->dht = gsl_dht_new(job->task->n, job->task->order, 1);
-    return job->dht ? NULL : "gsl_dht_new failed";
+    trial *t = context;
+    const problem *task = t->task;
+    if (strcmp(task->points, "fourier-bessel") != 0 || task->n != task->m || task->order < 0)
+        return "gsl_dht needs fourier-bessel points and an order of 0 or more";
+    if (task->n > MOST_DHT_POINTS)
+        return "too many points for gsl_dht";
+    /* At high orders its Bessel functions underflow, which GSL's own handler takes for fatal. */
+    gsl_error_handler_t *handler = gsl_set_error_handler_off();
+    t->state = gsl_dht_new(task->n, task->order, 1);
+    gsl_set_error_handler(handler);
+    return t->state ? NULL : "gsl_dht_new failed";
 }
 
 /* gsl_dht_apply weighs sample k by 2 / (j_(n+1) J_(nu+1)(j_k))^2, which is divided out first. */
 static const char *apply_dht(void *context) {
-    dht_job *job = context;
-    for (size_t k = 0; k < job->task->n; k++)
-        job->samples[k] = job->task->c[k] * job->dht->J2[k + 1] * pow(job->dht->kmax, 2) / 2;
-    return gsl_dht_apply(job->dht, job->samples, job->task->g) ? "gsl_dht_apply failed" : NULL;
+    trial *t = context;
+    const gsl_dht *dht = t->state;
+    double samples[MOST_DHT_POINTS];
+    for (size_t k = 0; k < t->task->n; k++)
+        samples[k] = t->task->c[k] * dht->J2[k + 1] * pow(dht->kmax, 2) / 2;
+    return gsl_dht_apply(dht, samples, t->task->g) ? "gsl_dht_apply failed" : NULL;
 }
 
 static void free_dht(void *context) {
-    dht_job *job = context;
-    if (job->dht)
-        gsl_dht_free(job->dht);
+    trial *t = context;
+    if (t->state)
+        gsl_dht_free(t->state);
 }
 
-timing baseline_gsl_dht(problem *task, const settings *run) {
-    if (strcmp(task->points, "fourier-bessel") != 0 || task->n != task->m || task->order < 0)
-        return (timing){.skipped = "gsl_dht needs fourier-bessel points and an order of 0 or more"};
-    if (task->n > MOST_DHT_POINTS)
-        return (timing){.skipped = "too many points for gsl_dht"};
-    /* At high orders its Bessel functions underflow, which GSL's own handler takes for fatal. */
-    gsl_error_handler_t *handler = gsl_set_error_handler_off();
-    dht_job job = {task, NULL, allocate(task->n, sizeof *job.samples)};
-    timing time =
-        time_job(&(timed_job){create_dht, apply_dht, free_dht, &job}, run->repeat_seconds);
-    gsl_set_error_handler(handler);
-    free(job.samples);
-    return time;
-}
+const timed_job BASELINE_GSL_DHT = {create_dht, apply_dht, free_dht, NULL};

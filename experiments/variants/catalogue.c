@@ -27,7 +27,7 @@ typedef struct {
         double least, most;
         bool whole;
     } range;
-    baseline_function *baseline;
+    const timed_job *baseline;
 } entry;
 
 /* One line for each variant. */
@@ -36,8 +36,8 @@ static const entry CATALOGUE[] = {
     {"method", "subdivision", set_method, .value = NUFHT_METHOD_SUBDIVISION},
     {"method", "mellin", set_method, .value = NUFHT_METHOD_MELLIN},
     {"method", "auto", set_method, .value = NUFHT_METHOD_AUTO},
-    {"baseline", "libm", .baseline = baseline_libm},
-    {"baseline", "gsl-dht", .baseline = baseline_gsl_dht},
+    {"baseline", "libm", .baseline = &BASELINE_LIBM},
+    {"baseline", "gsl-dht", .baseline = &BASELINE_GSL_DHT},
     {"split", "sampled", set_split, .value = NUFHT_SPLIT_SAMPLED},
     {"split", "exact", set_split, .value = NUFHT_SPLIT_EXACT},
     {"split", "midpoint", set_split, .value = NUFHT_SPLIT_MIDPOINT},

@@ -12,7 +12,7 @@ enum { MOST_VARIANTS = 64, NAME_SIZE = 128 };
 typedef struct {
     char name[NAME_SIZE];
     nufht_options options;
-    baseline_function *baseline; /* if not NULL, runs in place of the library */
+    const timed_job *baseline; /* if not NULL, runs in place of the library */
 } variant;
 
 typedef struct {

@@ -7,6 +7,7 @@
 #include "experiments/variants/catalogue.h"
 #include "lib/nufht_inspect.h"
 
+#include <gsl/gsl_statistics_double.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -73,42 +74,20 @@ static void parse(parsed *p, const comparison *c, const settings *run) {
             fail("a tolerance must lie between 0 and 1, not at %g", p->tols[i]);
 }
 
-static void put_baseline(table *rows, const settings *run, problem *task, const variant *v) {
-    timing time = {.skipped = "the points alone do not fit in the run's memory"};
-    if (problem_prepare(task, run)) {
-        for (size_t j = 0; j < task->m; j++)
-            task->g[j] = NAN;
-        time = v->baseline(task, run);
-    }
-    put_text(rows, "points", task->points);
-    put_number(rows, "order", task->order);
-    put_number(rows, "n", task->n);
-    put_number(rows, "m", task->m);
-    put_timing(rows, &time);
-    if (!time.skipped)
-        put_rounded(rows, "error", problem_error(task));
-}
-
-static void put_variant(table *rows, const settings *run, problem *task, const variant *v,
-                        double tol) {
-    size_t length = strcspn(v->name, "=");
-    char *family = printed("%.*s", (int)length, v->name);
-    bool is_combined = strchr(v->name, '+');
-    put_text(rows, "variant", v->name);
+static void put_variant(table *rows, const char *name, const trial *t) {
+    size_t length = strcspn(name, "=");
+    char *family = printed("%.*s", (int)length, name);
+    bool is_combined = strchr(name, '+');
+    put_text(rows, "variant", name);
     put_text(rows, "family", is_combined ? "combined" : family);
-    put_text(rows, "setting", is_combined ? v->name : v->name + length + 1);
+    put_text(rows, "setting", is_combined ? name : name + length + 1);
     free(family);
-    if (v->baseline) {
-        put_baseline(rows, run, task, v);
-        return;
-    }
-    nufht_options options = v->options;
-    options.tol = tol;
-    put_measured_transform(rows, run, task, options);
+    put_trial(rows, t);
+    const nufht_options *options = &t->options;
     nufht_crossover crossover;
-    if (options.method == NUFHT_METHOD_SUBDIVISION &&
-        options.hankel_terms != NUFHT_TERMS_PER_BLOCK &&
-        nufht_crossover_lookup(task->order, tol, options.hankel_terms, &crossover) == NUFHT_OK)
+    if (!t->baseline && options->method == NUFHT_METHOD_SUBDIVISION &&
+        options->hankel_terms != NUFHT_TERMS_PER_BLOCK &&
+        !nufht_crossover_lookup(t->task->order, options->tol, options->hankel_terms, &crossover))
         put_number(rows, "terms", crossover.hankel_terms);
 }
 
@@ -125,21 +104,41 @@ static problem problem_of(const comparison *c, const char *points, double order)
     return task;
 }
 
-/* A panel is one problem under every variant and tolerance. Baselines have no tolerance. */
-static void run_panel(study *s, table *rows, const settings *run, const parsed *p, problem *task,
-                      size_t panel) {
+/* Baselines have no tolerance, so they run only beside the tightest. */
+static void run_tolerance(table *rows, const settings *run, const parsed *p, problem *task,
+                          size_t panel, double tol) {
+    trial trials[MOST_VARIANTS];
+    size_t curves[MOST_VARIANTS], count = 0;
     for (size_t i = 0; i < p->variants.count; i++) {
         const variant *v = &p->variants.each[i];
-        for (size_t t = 0; t < (v->baseline ? 1 : p->tol_count); t++) {
-            if (!study_case(s, "panel %zu: %s, %s, order %g, tol %.15g", panel, v->name,
-                            task->points, task->order, p->tols[t]))
-                continue;
-            put_number(rows, "panel", panel);
-            put_number(rows, "curve", i + 1);
-            put_variant(rows, run, task, v, p->tols[t]);
-            end_row(rows);
-        }
+        if (v->baseline && tol > gsl_stats_min(p->tols, 1, p->tol_count))
+            continue;
+        trials[count] = (trial){.options = v->options, .baseline = v->baseline};
+        trials[count].options.tol = tol;
+        curves[count++] = i;
     }
+    measure_trials(run, task, count, trials);
+    double fastest = INFINITY;
+    for (size_t i = 0; i < count; i++)
+        if (!trials[i].time.skipped)
+            fastest = fmin(fastest, trials[i].time.seconds);
+    for (size_t i = 0; i < count; i++) {
+        put_number(rows, "panel", panel);
+        put_number(rows, "curve", curves[i] + 1);
+        put_variant(rows, p->variants.each[curves[i]].name, &trials[i]);
+        if (!trials[i].time.skipped)
+            put_rounded(rows, "relative_time", trials[i].time.seconds / fastest);
+        end_row(rows);
+    }
+}
+
+/* A panel is one problem under every variant and tolerance. */
+static void run_panel(study *s, table *rows, const settings *run, const comparison *c,
+                      const parsed *p, problem *task, size_t panel) {
+    for (size_t t = 0; t < p->tol_count; t++)
+        if (study_case(s, "%s: %s, order %g, n = %zu, tol %g", c->variants, task->points,
+                       task->order, task->n, p->tols[t]))
+            run_tolerance(rows, run, p, task, panel, p->tols[t]);
 }
 
 void comparisons_run(const comparison *list, size_t count, const settings *run, const char *name) {
@@ -153,14 +152,14 @@ void comparisons_run(const comparison *list, size_t count, const settings *run, 
                                own->m * sizeof *own->omega);
     }
     study *s = study_open_with_input(run, name, input);
-    table *rows =
-        study_table(s, name, "panel,curve,variant,family,setting,terms," MEASUREMENT_COLUMNS);
+    table *rows = study_table(
+        s, name, "panel,curve,variant,family,setting,terms,relative_time," MEASUREMENT_COLUMNS);
     size_t panel = 0;
     for (size_t i = 0; i < count; i++)
         for (size_t set = 0; set < p[i].set_count; set++)
             for (size_t order = 0; order < p[i].order_count; order++) {
                 problem task = problem_of(&list[i], p[i].sets[set], p[i].orders[order]);
-                run_panel(s, rows, run, &p[i], &task, ++panel);
+                run_panel(s, rows, run, &list[i], &p[i], &task, ++panel);
                 problem_free(&task);
             }
     study_finish(s);

@@ -44,7 +44,7 @@ static const char *cell(const record *header, const record *row, const char *col
 }
 
 static void print_table(FILE *out, FILE *csv) {
-    const char *const layout = "  %-28s %-8s %-11s %-11s %-11s %s\n";
+    const char *const layout = "  %-28s %-8s %-11s %-11s %-11s %-11s %s\n";
     record header = {0}, row = {0};
     long panel = 0;
     rewind(csv);
@@ -54,13 +54,14 @@ static void print_table(FILE *out, FILE *csv) {
         if (next != panel) {
             fprintf(out, "%s%s, order %s, n = %s, m = %s\n", panel ? "\n" : "",
                     cell(h, r, "points"), cell(h, r, "order"), cell(h, r, "n"), cell(h, r, "m"));
-            fprintf(out, layout, "variant", "tol", "error", "seconds", "set-up", "execution");
+            fprintf(out, layout, "variant", "tol", "error", "seconds", "set-up", "execution",
+                    "over the fastest");
             panel = next;
         }
         if (strcmp(cell(h, r, "status"), "ok") == 0)
             fprintf(out, layout, cell(h, r, "variant"), cell(h, r, "tol"), cell(h, r, "error"),
                     cell(h, r, "seconds"), cell(h, r, "setup_seconds"),
-                    cell(h, r, "execute_seconds"));
+                    cell(h, r, "execute_seconds"), cell(h, r, "relative_time"));
         else
             fprintf(out, "  %-28s %-8s skipped: %s\n", cell(h, r, "variant"), cell(h, r, "tol"),
                     cell(h, r, "note"));

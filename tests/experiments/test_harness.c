@@ -49,7 +49,7 @@ TEST(every_point_set_is_measured_at_every_shape) {
     for (const point_set *set = POINT_SETS; set->name; set++)
         for (size_t i = 0; i < COUNT(shapes); i++) {
             problem task = {.points = set->name, .order = 1, .n = shapes[i][0], .m = shapes[i][1]};
-            measurement result =
+            trial result =
                 measure_transform(&RUN, &task, settings_options(&RUN, NUFHT_METHOD_DIRECT, 1e-12));
             CHECK_AT_MOST(result.error, 1e-9, "%s, shape %zu", set->name, i);
             problem_free(&task);
@@ -137,4 +137,37 @@ TEST(a_job_repeats_within_its_budget) {
     made = (calls){.refusal = "too large"};
     CHECK(time_job(&job, 1).skipped == made.refusal);
     CHECK(made.set_ups == 1 && made.executions == 0 && made.tear_downs == 1);
+}
+
+static char turns[256];
+
+static const char *note_turn(void *context) {
+    turns[strlen(turns)] = *(char *)context;
+    return *(char *)context == 'x' ? "refused" : NULL;
+}
+
+TEST(jobs_take_turns_and_one_that_gives_up_leaves_the_others) {
+    char names[] = "axb";
+    timed_job jobs[3];
+    timing times[3];
+    for (size_t i = 0; i < COUNT(jobs); i++)
+        jobs[i] = (timed_job){.execute = note_turn, .context = &names[i]};
+    time_jobs(COUNT(jobs), jobs, INFINITY, times);
+    CHECK(strncmp(turns, "axbababab", 9) == 0);
+    CHECK(times[1].skipped && !times[0].skipped && times[0].repeats == times[2].repeats);
+}
+
+static const char *do_nothing(void *context) {
+    (void)context;
+    return NULL;
+}
+
+TEST(no_trial_inherits_the_answer_of_another) {
+    problem task = {.points = "uniform", .n = 200, .m = 200};
+    trial trials[] = {{.options = settings_options(&RUN, NUFHT_METHOD_MELLIN, 1e-10)},
+                      {.baseline = &(timed_job){.execute = do_nothing}}};
+    measure_trials(&RUN, &task, COUNT(trials), trials);
+    CHECK_AT_MOST(trials[0].error, 1e-10, "the library");
+    CHECK(isnan(trials[1].error));
+    problem_free(&task);
 }
