@@ -17,10 +17,10 @@ enum {
     GSL_ARRAYS = 12 /* it holds 8 at once; the rest covers its small structs */
 };
 
-void nufht_divided_differences(size_t n, const double *x, double *y) {
+void nufht_divided_differences(size_t n, const double *x, double unit, double *y) {
     for (size_t order = 1; order < n; order++)
         for (size_t k = n - 1; k >= order; k--)
-            y[k] = (y[k] - y[k - 1]) / (x[k] - x[k - order]);
+            y[k] = (y[k] - y[k - 1]) * (unit / (x[k] - x[k - order]));
 }
 
 /* GSL's cubic spline has no curvature at its ends, which costs two orders of accuracy there. This
@@ -29,10 +29,12 @@ void nufht_divided_differences(size_t n, const double *x, double *y) {
 static void add_outer_knot(double *x, double *y, ptrdiff_t step, size_t n) {
     double t[4] = {0}, c[4] = {0};
     for (size_t k = 0; k < n; k++) {
-        t[k] = x[(ptrdiff_t)k * step] - x[0];
+        t[k] = x[(ptrdiff_t)k * step];
         c[k] = y[(ptrdiff_t)k * step];
     }
-    nufht_divided_differences(n, t, c);
+    nufht_divided_differences(n, t, 1, c);
+    for (size_t k = 0; k < n; k++)
+        t[k] -= x[0];
     double slope = c[1] - t[1] * c[2] + t[1] * t[2] * c[3];
     double curvature = 2 * (c[2] - (t[1] + t[2]) * c[3]);
     x[-step] = x[0] - t[1];

@@ -117,14 +117,14 @@ static void evaluate_column(const nufht_samples *table, size_t column, size_t n,
         knots[q] = (table->x[first + q] - table->x[at]) / width;
         newton[q] = f[first + q];
     }
-    nufht_divided_differences(size, knots, newton);
+    nufht_divided_differences(size, table->x + first, width, newton);
     for (size_t k = 0; k < n; k++) {
         double u = t[k], polynomial = 0;
         for (int q = STENCIL - 1; q >= 0; q--)
             polynomial = polynomial * (u - knots[q]) + newton[q];
         double value = f[at] + u * (rise + (1 - u) * ((1 - u) * left + u * right));
         values[k] = value;
-        errors[k] = value - polynomial;
+        errors[k] = isfinite(polynomial) ? value - polynomial : value; /* it overflowed */
     }
 }
 

@@ -1,13 +1,10 @@
-"""Runs the nufht command for the tests beside this file, and reports as tests/run expects."""
+"""Runs the nufht command for the tests beside this file."""
 
 import csv
 import io
 import os
 import resource
 import subprocess
-import sys
-import tempfile
-import traceback
 from pathlib import Path
 
 PROGRAM = str(Path(os.environ.get("BUILD", "build"), "nufht").resolve())
@@ -60,21 +57,3 @@ def log_spaced(first, last, count):
 
 def sampled(function, points):
     return "".join(f"{r!r} {function(r)!r}\n" for r in points)
-
-
-def main(namespace):
-    """Runs each test_ function in an empty folder."""
-    failed = False
-    for name, test in namespace.items():
-        if name.startswith("test_"):
-            with tempfile.TemporaryDirectory() as folder:
-                os.chdir(folder)
-                try:
-                    test()
-                    print("ok", name)
-                except (AssertionError, OSError, ValueError, subprocess.SubprocessError):
-                    traceback.print_exc(file=sys.stdout)
-                    print("not ok", name)
-                    failed = True
-                os.chdir("/")
-    sys.exit(failed)

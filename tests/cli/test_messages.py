@@ -7,7 +7,7 @@ import resource
 import subprocess
 from pathlib import Path
 
-from command import PROGRAM, columns, main, refused, run
+from command import PROGRAM, columns, refused, run
 
 SUM = "sum --order 0 --omega 1 "
 CAPS = [(resource.RLIMIT_AS, 300 << 20), (resource.RLIMIT_CPU, 10)]
@@ -139,7 +139,3 @@ def test_progress_shows_on_a_terminal_and_is_cleared():
     while not shown.endswith(b"end"):
         shown += os.read(ours, 4096)
     assert output == b"omega,g\n1,2\n" and shown.endswith(b"\r\x1b[Kend"), (output, shown)
-
-
-if __name__ == "__main__":
-    main(globals())

@@ -6,7 +6,7 @@ import signal
 import subprocess
 from pathlib import Path
 
-from command import PROGRAM, columns, main, refused, run
+from command import PROGRAM, columns, refused, run
 
 SUM = "sum --order 0 --omega lin:0:10:5000 "
 TABLE = "1 1\n2 3\n"
@@ -86,7 +86,3 @@ def test_names_stay_text():
     words = ["sum", "--order=0", "--omega=0,1", "--columns=1,2,3,4,5,6,7", "--plot", plot, table]
     assert list(columns(run(words))) == ["omega", *("g_" + name for name in names)]
     assert sorted(os.listdir()) == sorted([table, plot]) and Path(plot).read_bytes().startswith(PNG)
-
-
-if __name__ == "__main__":
-    main(globals())

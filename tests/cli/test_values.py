@@ -3,7 +3,7 @@
 from math import exp, pi, sin, sqrt
 from pathlib import Path
 
-from command import columns, log_spaced, main, near, run, sampled
+from command import columns, log_spaced, near, run, sampled
 
 J0_OF_1, J0_OF_2 = 0.7651976865579666, 0.22389077914123567
 
@@ -115,7 +115,3 @@ def test_frequencies():
     assert omega("w") == [2.5, 0.5]
     Path("t").write_text("1 1\n")
     assert columns(run("sum --order 0 --omega - t", input="4 5 6\n"))["omega"] == [4, 5, 6]
-
-
-if __name__ == "__main__":
-    main(globals())

@@ -14,7 +14,7 @@ int __wrap_posix_memalign(void **memory, size_t alignment, size_t bytes);
 void __real_free(void *memory);
 void __wrap_free(void *memory);
 
-enum { MOST_BLOCKS = 1 << 16 };
+enum { MOST_BLOCKS = 1 << 16, HUGE_PAGE = 2 << 20 };
 
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
 static struct {
@@ -33,6 +33,8 @@ int __wrap_posix_memalign(void **memory, size_t alignment, size_t bytes) {
     if (!error) {
         if (use.live_blocks == MOST_BLOCKS)
             abort();
+        /* A large block asks for a huge page more, to align itself, and never touches that. */
+        bytes -= bytes >= 2 * (size_t)HUGE_PAGE ? HUGE_PAGE : 0;
         blocks[use.live_blocks].memory = *memory;
         blocks[use.live_blocks++].bytes = bytes;
         use.live_bytes += bytes;

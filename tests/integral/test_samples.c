@@ -136,6 +136,22 @@ TEST(a_coarse_uneven_power_spectrum_gives_its_correlation_function) {
     }
 }
 
+/* As when a table has both r = 0 and a tiny r that stands for it. */
+TEST(samples_closer_than_the_rounding_of_their_neighbours) {
+    enum { N = 400 };
+    double *r = evenly(N, -0.025, 9.95), *omega = evenly(M, 0, 5);
+    r[0] = 0;
+    r[1] = 1e-20;
+    for (nufht_spline spline = 0; spline <= NUFHT_SPLINE_LINEAR; spline++) {
+        nufht_integral_options options = with_tol(1e-8);
+        options.spline = spline;
+        outcome out = of_samples(NUFHT_INTEGRAL_HANKEL, 0, N, r, tabulate(gaussian, 0, N, r), M,
+                                 omega, options);
+        check_outcome(out, M, tabulate(gaussian, 0, M, omega), 1e-4, "spline", spline);
+        CHECK_AT_MOST(out.report.error, 1e-3, "estimate of spline %d", spline);
+    }
+}
+
 TEST(extreme_units_change_nothing) {
     enum { N = 200 };
     double *r = evenly(N, 0, 10), *f = tabulate(gaussian, 0, N, r), *omega = evenly(M, 0, 5);

@@ -1,11 +1,15 @@
-PYTHON_TESTS_READY := $(BUILD)/python-tests/ready
+# Builds with other flags may share one environment.
+TEST_VENV ?= $(BUILD)/python-tests
+PYTEST = $(TEST_VENV)/bin/python -B -m pytest -qq
 
-$(PYTHON_TESTS_READY): tests/python/requirements.txt
+$(TEST_VENV)/ready: tests/python/requirements.txt
 	$(make_environment)
 
-TEST_NEEDS += $(PYTHON_TESTS_READY)
-TEST_COMMANDS += tests/python/run
+TEST_NEEDS += python-test-tools
+TEST_COMMANDS += "TEST_VENV=$(TEST_VENV) tests/python/run"
 
-.PHONY: test-python
-test-python: libraries $(PYTHON_TESTS_READY) ## the Python package's tests alone
-	@BUILD=$(BUILD) tests/run tests/python/run
+.PHONY: python-test-tools test-python
+python-test-tools: $(TEST_VENV)/ready
+
+test-python: libraries python-test-tools ## the Python package's tests alone
+	@BUILD=$(BUILD) TEST_VENV=$(TEST_VENV) tests/run tests/python/run

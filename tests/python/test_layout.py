@@ -4,6 +4,7 @@ import ctypes
 import os
 import subprocess
 from importlib import metadata
+from pathlib import Path
 
 import nufht
 from nufht import _errors, _integrals, _library
@@ -33,7 +34,7 @@ def test_structs_and_constants():
         f'static_assert({fact} == {value}, "{fact}");\n' for fact, value in facts.items()
     )
     command = [os.environ.get("CXX", "c++"), "-I.", "-fsyntax-only", "-x", "c++", "-"]
-    subprocess.run(command, input=source, text=True, check=True)
+    subprocess.run(command, input=source, text=True, check=True, cwd=Path(__file__).parents[2])
 
 
 def test_version():
