@@ -6,7 +6,7 @@ static const double OTHER_ORDERS[] = {10, 20, 50, 100};
 enum { SMALLEST_N = 1 << 8 };
 static const struct {
     size_t fast, direct;
-} LARGEST_N[SCALE_COUNT] = {{1 << 12, 1 << 12}, {1 << 18, 1 << 14}, {1 << 20, 1 << 16}};
+} LARGEST_N[SCALE_COUNT] = {{1 << 12, 1 << 12}, {1 << 20, 1 << 16}, {1 << 20, 1 << 16}};
 
 static void compare_tolerances(const comparison *where, size_t n) {
     problem task = {.points = "fourier-bessel", .n = n, .m = n};

@@ -13,7 +13,7 @@
 #define USAGE "usage: %s [--kappa=K] " SETTINGS_USAGE
 static const double PAPER_KAPPA = 25;
 /* The paper gives neither the width of its bumps nor how far out they lie. */
-static const double BUMP_WIDTH = 0.1, BUMP_RADIUS = 0.75;
+static const double BUMP_WIDTH = 0.1, BUMP_RADIUS = 0.8;
 /* The coefficients that are shown, and how many rows of pixels they get. */
 enum { SHOWN_MODES = 2048, SHOWN_ORDERS = 128, SHOWN_ROWS = 256 };
 

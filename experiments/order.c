@@ -10,7 +10,7 @@ static const double ORDERS[] = {0,   0.5, 1,     2.5,  5,      10,  20,      33.
 static const struct {
     size_t n;
     double largest_order, largest_subdivision_order;
-} REACH[SCALE_COUNT] = {{1 << 12, 1e4, 50}, {1 << 16, 1e5, 200}, {1 << 18, 1e5, 200}};
+} REACH[SCALE_COUNT] = {{1 << 12, 1e4, 50}, {1 << 16, 1e5, 1000}, {1 << 18, 1e5, 1000}};
 
 int main(int argc, char **argv) {
     settings run = settings_parse_only(argc, argv);

@@ -1,6 +1,6 @@
 # The studies. A file experiments/*.mk adds one with `STUDIES += NAME` and `NAME: ## help`. Its
-# driver is experiments/NAME.c and experiments/NAME/*.c, linked with $(NAME_LIBS) and run with
-# $(NAME_ARGS); its plots are plots/NAME.gp and plots/NAME-*.gp.
+# driver is experiments/NAME.c and experiments/NAME/*.c, run with $(NAME_ARGS); its plots are
+# plots/NAME.gp and plots/NAME-*.gp.
 # Any other goal that measures time adds itself to TIMED_GOALS.
 
 SCALE ?= default
@@ -24,7 +24,7 @@ define study_rule
 $$(BUILD)/experiments/$1: $$(call objects,$$(wildcard experiments/$1.c experiments/$1/*.c)) \
     $$(STUDY_HARNESS) $$(BUILD)/libnufht.a
 	@mkdir -p $$(@D)
-	$$(LINK) $$^ $$($1_LIBS) $$(LIBS) -o $$@
+	$$(LINK) $$(filter %.o,$$^) $$(BUILD)/libnufht.a $$(LIBS) -o $$@
 	@git describe --always --dirty --abbrev=12 >$$@.commit 2>/dev/null || echo unknown >$$@.commit
 endef
 $(foreach study,$(STUDIES),$(eval $(call study_rule,$(study))))
@@ -46,10 +46,10 @@ compile-studies:
 # A driver always runs: it knows best which of its cases are still valid.
 $(STUDIES): compile-studies
 	@$(BUILD)/experiments/$@ $(STUDY_FLAGS) $($@_ARGS)
-	@plots/draw $(wildcard plots/$@.gp plots/$@-*.gp)
-	@$(REPORT)
+	@$(if $(filter --help --list,$($@_ARGS)),, \
+	    plots/draw $(wildcard plots/$@.gp plots/$@-*.gp) && $(REPORT))
 
-experiments: $(STUDIES) ## every study, its figures and results/index.html; SCALE=smoke|default|paper
+experiments: $(sort $(STUDIES)) ## every study, its figures and results/index.html; SCALE=smoke|default|paper
 
 plots: ## redraw the figures and the report; BASELINE=dir lays an earlier run under the curves
 	@plots/draw plots/*.gp

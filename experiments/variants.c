@@ -17,7 +17,7 @@
 /* n = m for most comparisons, and for those with a baseline. */
 static const struct {
     size_t usual, small;
-} SIZES[SCALE_COUNT] = {{1 << 9, 1 << 7}, {1 << 14, 1 << 10}, {1 << 16, 1 << 11}};
+} SIZES[SCALE_COUNT] = {{1 << 9, 1 << 7}, {1 << 14, 1 << 10}, {1 << 14, 1 << 11}};
 
 static void run_standard_set(const settings *run) {
     size_t usual = SIZES[run->scale].usual, small = SIZES[run->scale].small;
@@ -25,12 +25,11 @@ static void run_standard_set(const settings *run) {
         {"method baseline", "fourier-bessel", "0", THREE_TOLS, small, NULL},
         {"method", BOTH_SETS, "0", THREE_TOLS, usual, NULL},
         {"split", BOTH_SETS, "0", THREE_TOLS, usual, NULL},
-        {"min-size", "log-spaced", "0", THREE_TOLS, usual, NULL},
-        {"terms", "fourier-bessel", "0", THREE_TOLS, usual, NULL},
-        {"terms", "fourier-bessel", "20", "1e-8", usual, NULL},
-        {"terms", "log-spaced", "0", "1e-8", usual, NULL},
-        {"oversampling", "fourier-bessel", "0", THREE_TOLS, usual, NULL},
         {"kernel", "fourier-bessel", "0", FIVE_TOLS, usual, NULL},
+        {"min-size", BOTH_SETS, "0", THREE_TOLS, usual, NULL},
+        {"oversampling", "fourier-bessel", "0", THREE_TOLS, usual, NULL},
+        {"terms", "fourier-bessel", "0,20", THREE_TOLS, usual, NULL},
+        {"terms", "log-spaced", "0", THREE_TOLS, usual, NULL},
     };
     comparisons_run(set, LENGTH(set), run, "variants");
     write_summary(run->results, "variants", false);

@@ -11,7 +11,7 @@ stats data using "crossover" name "CROSSOVER" nooutput
 stats data using "wimp_terms" name "L" nooutput
 stats data using "hankel_terms" name "M" nooutput
 
-set multiplot layout 1, 2 margins 0.09, 0.98, 0.19, 0.95 spacing 0.12
+set multiplot layout 1, 2 margins 0.11, 0.975, 0.19, 0.95 spacing 0.12
 set xlabel "{/:Italic z}"
 set xrange [-2:102]
 set xtics 25
@@ -26,7 +26,7 @@ set logscale y
 set yrange [1e-17:1e3]
 set ytics 1e-15, 1e5 format "10^{%T}"
 unset mytics
-set key at graph 1, 0.5 center right
+set key at graph 1, 0.42 center right width -3
 set arrow from CROSSOVER_max, graph 0 to CROSSOVER_max, graph 1 nohead linewidth 2 dashtype (2, 3)
 # An error of exactly zero is drawn at the bottom of the axis.
 shown(name) = only(1, name) == 0 ? 1e-17 : only(1, name)

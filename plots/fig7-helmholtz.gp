@@ -1,13 +1,11 @@
 # Data: fig7-helmholtz.csv fig7-fields.csv fig7-coefficients.csv
 # Title: Figure 7. The Helmholtz equation on the disk
 # Caption: A random forcing f, the solution u of (Δ + κ²) u = f that vanishes on the edge, and the
-# size of the Fourier–Bessel coefficients of f over the largest of them.
+# size of the Fourier–Bessel coefficients of f, whose colours stop at 1 and at 1e-8.
 
 WIDTH = 10; HEIGHT = 3.3
 @OPEN
 stats csv("new", "fig7-helmholtz") using "kappa" name "KAPPA" nooutput
-call "plots/span.gp" "fig7-coefficients" "column('magnitude')"
-largest = HIGH
 array reach[2]
 do for [panel = 1:2] {
     stats csv("new", "fig7-fields") using (abs(column(word("f u", panel)))) nooutput
@@ -35,10 +33,10 @@ set lmargin at screen 0.735; set rmargin at screen 0.94
 set colorbox user origin 0.95, 0.15 size 0.011, 0.73
 set palette defined (0 "white", 1 "#9e9ac8", 2 "#3f007d")
 set cbrange [-8:0]; set cbtics 1
-set xlabel "{/:Italic l}"; set ylabel "{/:Italic j}" offset 1, 0
-set title "log_{10} |α_{/:Italic jl}|"
+set xlabel "ℓ"; set ylabel "{/:Italic j}" offset 1, 0
+set title "log_{10} |α_{{/:Italic j}ℓ}|"
 set yrange [*:*] reverse
 set autoscale fix
 plot csv("new", "fig7-coefficients") \
-    using "order":"j":(log10(column("magnitude") / largest + 1e-20)) with image
+    using "order":"j":(log10(column("magnitude") + 1e-20)) with image
 unset multiplot

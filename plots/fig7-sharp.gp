@@ -2,21 +2,24 @@
 # Title: Figure 7, continued. A sharp forcing
 # Caption: The solution is three narrow spikes. Left: how the forcing's norm is spread over the
 # angular orders. Middle: the time of one order's Hankel transform. Right: the whole adaptive
-# expansion under each method, with the highest order that it reached.
+# expansion under each method, sampling and zeros included, with the highest order that it reached.
+# The time of subdivision stops growing where it sums every block directly.
 
 WIDTH = 10; HEIGHT = 3.2
 @OPEN
 FAST = "subdivision mellin"
 call "plots/span.gp" "fig7-sharp-spectrum" "column('norm')"
-set multiplot layout 1, 3 margins 0.07, 0.985, 0.17, 0.96 spacing 0.08
+set multiplot layout 1, 3 margins 0.08, 0.985, 0.17, 0.96 spacing 0.09
 
 set logscale y; set format y "10^{%T}"
-set xlabel "order {/:Italic l}"; set ylabel "norm of the order, over the largest"
+set xlabel "order ℓ"; set ylabel "relative norm"
 method = "mellin"
 plot csv("new", "fig7-sharp-spectrum") using "order":(only(is("method", method), "norm") / HIGH) \
     with points pointtype 7 pointsize 0.15 linecolor rgb colour(method_index(method)) notitle
 
 @LOG_AXES
+call "plots/span.gp" "fig7-sharp" "column('order')"
+set xrange [LOW / 1.4:HIGH * 1.4]
 set ylabel "time of one transform (s)"
 plot for [run in RUNS] for [method in FAST] csv(run, "fig7-sharp") \
     using "order":(only(is("method", method), "seconds")) @CURVE @BY_METHOD
@@ -25,10 +28,10 @@ unset logscale; set format xy "% h"; unset xlabel
 set ylabel "time of the expansion (s)"
 set style fill solid noborder; set boxwidth 0.55; set grid noxtics
 set offsets 0, 0, graph 0.25, 0
-outcome(reached) = sprintf("order %d\n%s", reached, column("converged") == 1 ? \
-    sprintf("error of u %.0e", column("error")) : "stopped short")
+outcome(reached) = sprintf("to order %d\n%s", reached, column("converged") == 1 ? \
+    sprintf("error %.0e", column("error")) : "stopped short")
 plot [-0.6:1.6][0:*] csv("new", "fig7-sharp-solve") \
-        using 0:"seconds":(colour(method_index(strcol("method")))):xticlabels("method") \
+        using 0:"seconds":(colour(method_index(strcol("method")))):xticlabels(strcol("method")) \
         with boxes linecolor rgb variable notitle, \
     "" using 0:"seconds":(outcome(column("max_order"))) with labels offset 0, 1.7 font ",9" notitle
 unset multiplot

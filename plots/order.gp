@@ -2,6 +2,7 @@
 # Title: Time and error against the order
 # Caption: Each order on its own Fourier–Bessel points, at ε = 1e-8 (dashed). Rings mark fractional
 # orders, which the paper's method (subdivision) does not cover. The axis is logarithmic in 1 + ν.
+# Where auto chooses mellin, their errors coincide.
 
 WIDTH = 8; HEIGHT = 3.4
 @OPEN
@@ -17,7 +18,7 @@ set xrange [1 / 1.4:HIGH * 1.4]
 set xtics ("0" 1, "1" 2, "10" 11)
 set for [power=2:6] xtics add (sprintf("10^%d", power) 1 + 10**power)
 set xlabel "order {/:Italic ν}"
-set key top right
+set key top left
 set multiplot layout 1, 2 margins 0.085, 0.98, 0.17, 0.91 spacing 0.11
 do for [name in "seconds error"] {
     call "plots/span.gp" NAME "only(1, name)"

@@ -6,30 +6,37 @@
 WIDTH = 9; HEIGHT = 3.3
 @OPEN
 NAME = "variants"
-array sets[5] = ["fourier-bessel", "fourier-bessel", "fourier-bessel", "fourier-bessel", "log-spaced"]
-array orders[5] = [0, 0, 0, 20, 0]
-array digits[5] = [4, 8, 12, 8, 8]
-in_curve(i) = is("family", "terms") && is("points", sets[i]) && column("order") == orders[i] && \
-    abs(log10(column("tol")) + digits[i]) < 0.01
-seconds(i, setting) = only(in_curve(i) && is("setting", setting), "seconds")
-fixed(i) = only(in_curve(i) && !is("setting", "heuristic") && !is("setting", "per-block"), "seconds")
+DIGITS = "4 8 12"
+milliseconds(i, condition) = 1e3 * only(condition && is("family", "terms") && \
+    column("panel") == panel && abs(log10(column("tol")) + word(DIGITS, i)) < 0.01, "seconds")
+is_fixed(dummy) = !is("setting", "heuristic") && !is("setting", "per-block")
 
+call "plots/span.gp" NAME "only(is('family', 'terms'), 'panel')"
+first = int(LOW); last = int(HIGH)
+# The smallest M can be a hundred times slower than the rest, and may run off the top.
+call "plots/span.gp" NAME "1e3 * only(is('family', 'terms') && only(1, 'terms') > 2, 'seconds')"
+set yrange [LOW / 1.5:HIGH * 2]
 set logscale y; set format y "%g"
 set ytics () scale 0.6, 0
-set for [decade = -5:2] for [step in "1 2 5"] ytics add (step * 10.**decade)
-set xrange [0.5:20.5]; set xtics 1, 1 font ",8"
-set autoscale yfix; set offsets 0, 0, graph 0.25, graph 0.05
-set xlabel "{/:Italic M}"; set ylabel "time (s)"
+set for [decade = -2:5] for [step in "1 2 5"] ytics add (step * 10.**decade)
+set xrange [0.5:20.5]; set xtics 2, 2
+set xlabel "{/:Italic M}"; set ylabel "time (ms)"
 set key top right
-set multiplot layout 1, 2
-do for [panel = 0:1] {
-    first = 1 + 3 * panel; last = 3 + 2 * panel
-    plot for [run in RUNS] for [i = first:last] csv(run, NAME) using "terms":(fixed(i)) @CURVE \
-            linecolor rgb ink(run, colour(i)) pointtype marker(i) title legend(run, \
-            sprintf("%s, ν = %d, ε = 10^{-%d}", sets[i], orders[i], digits[i])), \
-        for [i = first:last] csv("new", NAME) using "terms":(seconds(i, "heuristic")) \
+set multiplot layout 1, last - first + 1 margins 0.075, 0.985, 0.17, 0.91 spacing 0.03
+do for [panel = first:last] {
+    stats [*:*][*:*] csv("new", NAME) using (column("panel") != panel ? NaN : \
+        (heading = strcol("points") . ", order " . strcol("order"), 1)) nooutput
+    set title heading noenhanced offset 0, -0.6
+    plot for [run in RUNS] for [i = 1:words(DIGITS)] csv(run, NAME) \
+            using (only(1, "terms")):(milliseconds(i, is_fixed(0))) @CURVE \
+            linecolor rgb ink(run, colour(i)) pointtype marker(i) \
+            title legend(run, sprintf("{/:Italic ε} = 10^{-%s}", word(DIGITS, i))), \
+        for [i = 1:words(DIGITS)] csv("new", NAME) \
+            using (only(1, "terms")):(milliseconds(i, is("setting", "heuristic"))) \
             with points pointtype 6 pointsize 1.6 linewidth 2 linecolor rgb colour(i) notitle, \
-        for [i = first:last] csv("new", NAME) using (0.5):(seconds(i, "per-block")):(20):(0) \
-            with vectors nohead dashtype (6, 4) linecolor rgb colour(i) notitle
+        for [i = 1:words(DIGITS)] csv("new", NAME) \
+            using (0.5):(milliseconds(i, is("setting", "per-block"))):(20):(0) \
+            with vectors nohead dashtype (6, 4) linewidth 1.5 linecolor rgb colour(i) notitle
+    unset ylabel; set format y ""; unset key
 }
 unset multiplot

@@ -10,16 +10,16 @@
 #include <stdlib.h>
 
 enum { SPIKES = 3, PROBES = 60 };
-static const double TOL = 1e-8, SPIKE_RADIUS = 0.8;
+static const double TOL = 1e-8, SPIKE_RADIUS = 0.8, MAX_SECONDS = 60;
 static const nufht_method METHODS[] = {NUFHT_METHOD_MELLIN, NUFHT_METHOD_SUBDIVISION};
 
 /* Spikes of this width need orders up to about 5 / width. Single orders are timed at the sizes of
- * the last round of their expansion. The time limit is that of `subdivision`. */
+ * the last round of their expansion. */
 static const struct {
-    double width, max_seconds;
+    double width;
     size_t nodes, modes, top_order;
 } SIZES[SCALE_COUNT] = {
-    {0.025, 1, 768, 128, 256}, {0.004, 15, 6144, 1024, 2048}, {0.004, 60, 6144, 1024, 2048}};
+    {0.025, 768, 128, 256}, {0.004, 6144, 1024, 2048}, {0.004, 6144, 1024, 2048}};
 
 static bumps spikes(const settings *run, double kappa) {
     bumps b = {.count = SPIKES, .width = SIZES[run->scale].width, .kappa = kappa};
@@ -67,9 +67,7 @@ static void put_spectrum(table *rows, const helmholtz_expansion *f, nufht_method
 
 static void solve_whole(table *rows, table *spectrum, const settings *run, const bumps *b,
                         nufht_method method) {
-    helmholtz_problem task = {bumps_helmholtz, b, settings_options(run, method, TOL), 0};
-    if (method == NUFHT_METHOD_SUBDIVISION)
-        task.max_seconds = SIZES[run->scale].max_seconds;
+    helmholtz_problem task = {bumps_helmholtz, b, settings_options(run, method, TOL), MAX_SECONDS};
     helmholtz_expansion f;
     double start = clock_seconds();
     bool converged = helmholtz_expand(&f, &task);

@@ -9,7 +9,7 @@
 
 /* The reference takes about this many Bessel functions, but never fewer rows than FEWEST_ROWS. */
 static const size_t REFERENCE_ENTRIES[SCALE_COUNT] = {1 << 17, 1 << 21, 1 << 22};
-enum { FEWEST_ROWS = 32, ENTRIES_PER_CALL = 1 << 20 };
+enum { FEWEST_ROWS = 32, ENTRIES_PER_CALL = 2048 };
 
 size_t problem_bytes(const problem *task) {
     return 2 * (task->n + task->m) * sizeof(double);
@@ -55,25 +55,18 @@ static void sample_rows(problem *task, size_t count, rng *stream) {
     }
 }
 
-static void sum_sampled_rows(problem *task, const size_t *columns) {
-    size_t width = task->nonzeros, batch = 1 + ENTRIES_PER_CALL / width;
-    double *x = allocate(batch * width, sizeof *x), *bessel = allocate(batch * width, sizeof *x);
-    for (size_t first = 0; first < task->sample_count; first += batch) {
-        sampled_row *samples = task->samples + first;
-        size_t rows = task->sample_count - first < batch ? task->sample_count - first : batch;
-        for (size_t j = 0; j < rows; j++)
-            for (size_t i = 0; i < width; i++)
-                x[j * width + i] = task->omega[samples[j].row] * task->r[columns[i]];
-        require(nufht_bessel_j(task->order, rows * width, x, bessel), "the reference sum");
-        for (size_t j = 0; j < rows; j++) {
-            long double sum = 0;
-            for (size_t i = 0; i < width; i++)
-                sum += (long double)task->c[columns[i]] * bessel[j * width + i];
-            samples[j].value = (double)sum;
-        }
+static double sum_row(const problem *task, const size_t *columns, size_t row) {
+    long double sum = 0;
+    for (size_t first = 0; first < task->nonzeros; first += ENTRIES_PER_CALL) {
+        double x[ENTRIES_PER_CALL], bessel[ENTRIES_PER_CALL];
+        size_t count = (size_t)fmin(ENTRIES_PER_CALL, task->nonzeros - first);
+        for (size_t i = 0; i < count; i++)
+            x[i] = task->omega[row] * task->r[columns[first + i]];
+        require(nufht_bessel_j(task->order, count, x, bessel), "the reference sum");
+        for (size_t i = 0; i < count; i++)
+            sum += (long double)task->c[columns[first + i]] * bessel[i];
     }
-    free(bessel);
-    free(x);
+    return (double)sum;
 }
 
 bool problem_prepare(problem *task, const settings *run) {
@@ -92,7 +85,9 @@ bool problem_prepare(problem *task, const settings *run) {
     size_t *columns = draw_coefficients(task, &stream);
     size_t affordable = REFERENCE_ENTRIES[run->scale] / task->nonzeros;
     sample_rows(task, (size_t)fmin(task->m, fmax(FEWEST_ROWS, affordable)), &stream);
-    sum_sampled_rows(task, columns);
+#pragma omp parallel for num_threads(run->threads) schedule(dynamic)
+    for (size_t i = 0; i < task->sample_count; i++)
+        task->samples[i].value = sum_row(task, columns, task->samples[i].row);
     free(columns);
     return true;
 }

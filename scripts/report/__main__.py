@@ -1,4 +1,4 @@
-"""PYTHONPATH=scripts python3 -m report RESULTS: writes RESULTS/index.html."""
+"""PYTHONPATH=scripts python3 -m report RESULTS: writes RESULTS/index.html and claims.md."""
 
 import argparse
 import sys
@@ -6,10 +6,17 @@ from pathlib import Path
 
 from .claims import CLAIMS
 from .figures import find_figures
+from .markdown import render_claims
 from .page import render
 from .results import Results, ResultsError
 
 PLOTS = Path(__file__).resolve().parents[2] / "plots"
+
+
+def write_whole(path: Path, text: str) -> None:
+    draft = path.with_name(f".{path.name}.draft")
+    draft.write_text(text, encoding="utf-8", errors="replace")
+    draft.replace(path)
 
 
 def write_report(folder: Path, baseline: str) -> None:
@@ -18,9 +25,8 @@ def write_report(folder: Path, baseline: str) -> None:
     page = render(
         results, findings, find_figures(PLOTS, folder), Path(baseline) if baseline else None
     )
-    draft = folder / ".index.html.draft"
-    draft.write_text(page, encoding="utf-8", errors="replace")
-    draft.replace(folder / "index.html")
+    write_whole(folder / "claims.md", render_claims(results, findings))
+    write_whole(folder / "index.html", page)
 
 
 def main() -> None:

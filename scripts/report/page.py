@@ -1,17 +1,16 @@
 """The HTML page. It loads nothing but the images beside it."""
 
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Iterable
 from html import escape
 from pathlib import Path
 from urllib.parse import quote
 
 from .figures import Figure
-from .results import Results, Row
-from .rules import Finding, Verdict
+from .results import RUN_COLUMNS, Results, Row
+from .rules import Finding, Verdict, tally
 
 STYLE = Path(__file__).with_name("style.css")
-RUN_COLUMNS = ["machine", "compiler", "commit", "scale", "threads", "seed"]
 
 
 class Html(str):
@@ -37,7 +36,6 @@ def table(header: list[str], rows: Iterable[Html]) -> Html:
 
 
 def claims_section(findings: list[Finding]) -> Html:
-    counts = Counter(finding.verdict for finding in findings)
     rows = (
         tag(
             "tr",
@@ -45,6 +43,7 @@ def claims_section(findings: list[Finding]) -> Html:
             tag(
                 "td", finding.claim.text, tag("div", finding.claim.rule.statement(), class_="rule")
             ),
+            tag("td", finding.claim.published),
             tag("td", finding.value),
             tag("td", tag("span", finding.verdict.value, class_=finding.verdict.name.lower())),
             id=finding.claim.name,
@@ -54,28 +53,25 @@ def claims_section(findings: list[Finding]) -> Html:
     return tag(
         "section",
         tag("h2", "The paper's claims"),
-        tag("p", ", ".join(f"{counts[verdict]} {verdict.value}" for verdict in Verdict), "."),
+        tag("p", tally(findings), " As Markdown: ", *links(["claims.md"]), "."),
         tag(
             "p",
             "Each value comes from this folder's CSV files, for the paper's method (subdivision) "
             "unless the claim names another. A claim held if the value meets the rule under it, "
             "and is not reached if the run lacks the sizes that the rule needs. Verdicts on time "
-            "speak of this implementation on this machine, and a busy machine can change them.",
+            "speak of this implementation on this machine, and a busy machine can change them. "
+            "A cost far below the authors' counts as not holding, like one far above it.",
         ),
-        table(["Figure", "Claim and rule", "This run", "Verdict"], rows),
+        table(["Figure", "Claim and rule", "Authors", "This run", "Verdict"], rows),
     )
 
 
 def runs_table(results: Results) -> Html:
-    files_by_run: dict[tuple[str, ...], dict[str, None]] = defaultdict(dict)
-    for file, rows in results.tables.items():
-        for row in rows:
-            files_by_run[tuple(row.cells.get(column, "") for column in RUN_COLUMNS)][file] = None
     return table(
         [*map(str.capitalize, RUN_COLUMNS), "Files"],
         (
             tag("tr", *(tag("td", cell) for cell in run), tag("td", ", ".join(files)))
-            for run, files in files_by_run.items()
+            for run, files in results.files_by_run().items()
         ),
     )
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 NEWEST_FORMAT = 1
+RUN_COLUMNS = ["machine", "compiler", "commit", "scale", "threads", "seed"]
 
 
 class ResultsError(Exception):
@@ -80,3 +81,12 @@ class Results:
             for row in self.tables.get(file, [])
             if not row.skipped and all(row.matches(*cell) for cell in wanted.items())
         ]
+
+    def files_by_run(self) -> dict[tuple[str, ...], list[str]]:
+        """Under the cells of RUN_COLUMNS. A folder may hold studies from different runs."""
+        found: dict[tuple[str, ...], list[str]] = {}
+        for file, rows in self.tables.items():
+            runs = (tuple(row.cells.get(column, "") for column in RUN_COLUMNS) for row in rows)
+            for run in dict.fromkeys(runs):
+                found.setdefault(run, []).append(file)
+        return found

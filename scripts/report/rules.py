@@ -145,15 +145,19 @@ class FollowsTolerance:
 
 @dataclass(frozen=True)
 class Floor:
+    """One side of a comparison with the paper's floor, so that a verdict says which way it lies."""
+
     errors: Curve
     published: float
+    is_upper_bound: bool
     loosest: float = 1e-14
     factor: float = 3
 
     def statement(self) -> str:
+        side = f"at most {self.factor}×" if self.is_upper_bound else f"at least 1/{self.factor} of"
         return (
-            f"The mean error for ε ≤ {short(self.loosest)} is within {self.factor}× of "
-            f"{short(self.published)}, either way. Needs this n."
+            f"The mean error for ε ≤ {short(self.loosest)} is {side} {short(self.published)}. "
+            "Needs this n."
         )
 
     def apply(self, results: Results) -> Outcome:
@@ -162,8 +166,25 @@ class Floor:
             return "not measured", Verdict.NOT_REACHED
         floor = statistics.fmean(errors)
         ratio = floor / self.published
-        value = f"{short(floor)}, {short(ratio)}× the paper's"
-        return decided(value, 1 / self.factor <= ratio <= self.factor)
+        value = f"{short(floor)}, which is {short(ratio)}× {short(self.published)}"
+        held = ratio <= self.factor if self.is_upper_bound else ratio >= 1 / self.factor
+        return decided(value, held)
+
+
+@dataclass(frozen=True)
+class LargestError:
+    file: str
+    most: float
+
+    def statement(self) -> str:
+        return f"The largest error of any case that ran is at most {short(self.most)}."
+
+    def apply(self, results: Results) -> Outcome:
+        errors = [row.number("error") for row in results.select(self.file)]
+        if not errors:
+            return "not measured", Verdict.NOT_REACHED
+        error = worst(errors)
+        return decided(f"{short(error)} over {len(errors)} cases", error <= self.most)
 
 
 @dataclass(frozen=True)
@@ -209,7 +230,13 @@ class Claim:
     name: str
     figure: int
     text: str
+    published: str  # the rule's value in the authors' own measurements, where they have one
     rule: Rule
 
     def judge(self, results: Results) -> Finding:
         return Finding(self, *self.rule.apply(results))
+
+
+def tally(findings: list[Finding]) -> str:
+    verdicts = [finding.verdict for finding in findings]
+    return ", ".join(f"{verdicts.count(verdict)} {verdict.value}" for verdict in Verdict) + "."
