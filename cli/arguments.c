@@ -165,10 +165,7 @@ static bool check_presence(const sorted_words *sorted, bool is_sum, complaint *w
     if (values[INVERSE] && !values[DIMENSION])
         return complain(why, "--inverse needs --dimension; with --order, the transform is its own "
                              "inverse");
-    if (!values[OMEGA])
-        return complain(why, "%s needs --omega", sorted->command);
-    return sorted->table ||
-           complain(why, "%s needs a table, or - for standard input", sorted->command);
+    return values[OMEGA] || complain(why, "%s needs --omega", sorted->command);
 }
 
 static bool check_values(const arguments *given, complaint *why) {
@@ -206,6 +203,8 @@ bool parse_arguments(arguments *given, size_t count, char *const *words, complai
     if (!is_sum && strcmp(sorted.command, "integrate") != 0)
         return complain(why, "unknown command %s; there are sum and integrate",
                         QUOTED(sorted.command));
+    if (!sorted.table)
+        return complain(why, "%s needs a table, or - for standard input", sorted.command);
     given->action = is_sum ? ACTION_SUM : ACTION_INTEGRATE;
     return check_presence(&sorted, is_sum, why) && read_values(given, &sorted, why) &&
            check_values(given, why);

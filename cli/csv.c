@@ -1,5 +1,6 @@
 #include "cli/job.h"
 
+#include "cli/digits.h"
 #include "cli/progress.h"
 #include "cli/table/number.h"
 
@@ -19,13 +20,17 @@ static void write_name(const char *name, FILE *stream) {
 
 /* Seventeen digits always read back the same, but a frequency that was typed needs only fifteen. */
 static void write_frequency(double omega, FILE *stream) {
-    char text[32];
+    char text[DIGITS_ROOM];
     double read_back;
-    snprintf(text, sizeof text, "%.15g", omega);
-    if (parse_number(text, &read_back) && read_back == omega)
-        fputs(text, stream);
-    else
-        fprintf(stream, "%.17g", omega);
+    format_digits(text, 15, omega);
+    if (!parse_number(text, &read_back) || read_back != omega)
+        format_digits(text, 17, omega);
+    fputs(text, stream);
+}
+
+static void write_value(double value, FILE *stream) {
+    char text[1 + DIGITS_ROOM] = ",";
+    fwrite(text, 1, (size_t)(format_digits(text + 1, 17, value) - text), stream);
 }
 
 void write_csv(const job *work, FILE *stream) {
@@ -36,7 +41,7 @@ void write_csv(const job *work, FILE *stream) {
     for (size_t j = 0; j < work->m && !ferror(stream); j++) {
         write_frequency(work->omega[j], stream);
         for (size_t i = 0; i < work->count; i++)
-            fprintf(stream, ",%.17g", work->g[i * work->m + j]);
+            write_value(work->g[i * work->m + j], stream);
         putc('\n', stream);
         if (j % ROWS_PER_REPORT == 0)
             progress_advance(j);

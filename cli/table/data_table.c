@@ -77,6 +77,15 @@ static bool read_rows(reader *in) {
     return check_source(in) && finish_rows(in);
 }
 
+/* As pandas and R write by default. */
+static bool numbers_its_rows(const data_table *data) {
+    const double *first = data->values;
+    for (size_t row = 1; row < data->rows; row++)
+        if (first[row] != first[0] + (double)row)
+            return false;
+    return data->rows > 1 && (first[0] == 0 || first[0] == 1);
+}
+
 static void note_summary(const reader *in) {
     const data_table *data = in->data;
     if (in->request->skip)
@@ -94,6 +103,9 @@ static void note_summary(const reader *in) {
                     data_table_line(data, data->rows - 1),
                     in->decimal_comma ? ", with decimal commas" : "",
                     left_columns ? ", using the first two columns" : "");
+    if (left_columns && numbers_its_rows(data))
+        reader_note(in, 0, "warning: column 1 may only number the rows%s",
+                    in->request->name_flags ? "; if so, pass --columns 2,3" : "");
 }
 
 static void release(reader *in) {

@@ -26,10 +26,14 @@ static size_t ending_length(const char *ending) {
 }
 
 static bool is_ascii(const char *text, size_t length) {
-    unsigned char bits = 0;
-    for (size_t i = 0; i < length; i++)
-        bits |= (unsigned char)text[i];
-    return bits < 0x80;
+    uint64_t bits = 0, word;
+    for (; length >= sizeof word; text += sizeof word, length -= sizeof word) {
+        memcpy(&word, text, sizeof word);
+        bits |= word;
+    }
+    while (length > 0)
+        bits |= (unsigned char)text[--length];
+    return (bits & 0x8080808080808080) == 0;
 }
 
 static bool stop(line_source *lines, const char *fault) {

@@ -67,6 +67,22 @@ static bool all_whole(const cell_row *row) {
     return true;
 }
 
+/* Like "Run 12" at the top of the file, over a second column that has fractions. */
+static bool is_numbered_title(reader *in, size_t index) {
+    const cell *cells = in->row.cells;
+    if (in->row.filled != 2 || in->separator != GAP_BLANK || !is_letter(*cells[0].text) ||
+        resembles_number(&cells[0]) || !cells[1].is_number || !numeral_is_whole(&cells[1].number))
+        return false;
+    for (size_t i = 0; i < index; i++)
+        if (!in->head[i].is_comment)
+            return false;
+    for (size_t i = in->start; i < in->head_count; i++)
+        if (split_head_line(in, i) && in->row.count > 1 && in->row.cells[1].is_number &&
+            !numeral_is_whole(&in->row.cells[1].number))
+            return true;
+    return false;
+}
+
 /* Like (F12.5,2E16.6), with which some instruments close their header. */
 static bool has_fortran_format(const char *text) {
     for (const char *open = strchr(text, '('); open; open = strchr(open + 1, '(')) {
@@ -118,7 +134,7 @@ static bool check_lines_above(reader *in) {
             in->stated_rows = numeral_value(&first->number, first->text, first->length);
             break;
         }
-        if (has_fortran_format(line->text) || !resembles_row(in))
+        if (has_fortran_format(line->text) || !resembles_row(in) || is_numbered_title(in, i))
             break;
         suspect = i;
     }

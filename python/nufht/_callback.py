@@ -24,7 +24,11 @@ class Callback:
         self._failure: BaseException | None = None
         self._guarded = False
         r = a + (b - a) * _TRIAL_SHARES
-        trial = self._evaluate(r) if 0 <= a <= b < np.inf else r
+        try:
+            trial = self._evaluate(r) if 0 <= a <= b < np.inf else r
+        except (TypeError, ValueError) as error:
+            error.add_note("f is called with an array of points; np.vectorize adapts a scalar f.")
+            raise
         self.batch: tuple[int, ...] = trial.shape[:-1]
         self.is_complex: bool = trial.dtype.kind == "c"
 

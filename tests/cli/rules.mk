@@ -1,6 +1,7 @@
 include cli/table/objects.mk
 
 $(patsubst %.c,$(BUILD)/%,$(wildcard tests/cli/test_*.c)): $(DATA_TABLE_OBJECTS)
+$(BUILD)/tests/cli/test_numbers: $(call objects,cli/digits.c)
 
 TEST_COMMANDS += "$(PYTEST) tests/cli"
 TEST_NEEDS += $(BUILD)/nufht

@@ -105,6 +105,13 @@ def test_warnings_and_the_plan_go_to_standard_error():
         assert len(columns(result)["g"]) == 1 and message in result.stderr, result.stderr
 
 
+def test_a_column_of_row_numbers_is_pointed_out():
+    table = ",r,c\n0,0.5,2\n1,0.7,3\n"
+    assert "pass --columns 2,3" in run(SUM, table).stderr
+    assert "warning" not in run(SUM + "--columns 2,3", table).stderr
+    assert "warning" not in run(SUM, "0.5,2,1\n0.7,3,1\n").stderr
+
+
 def test_limits_hold_under_caps_on_memory_and_time():
     refused(run(SUM + "/dev/zero", limits=CAPS), "NUL byte")
     refused(run("integrate --order 0 --omega 1e12", "0 1\n1e3 0\n", CAPS), "quadrature nodes")

@@ -4,6 +4,7 @@
 
 #include <mpfr.h>
 
+#include "cli/digits.h"
 #include "cli/table/number.h"
 #include "tests/support/check.h"
 
@@ -87,4 +88,27 @@ TEST(what_is_no_number) {
     double value;
     for (size_t i = 0; i < COUNT(texts); i++)
         check_that(!parse_number(texts[i], &value), __FILE__, __LINE__, "%s", texts[i]);
+}
+
+static void check_written(double value) {
+    for (int precision = 15; precision <= 17 && isfinite(value); precision += 2) {
+        char got[DIGITS_ROOM], want[DIGITS_ROOM];
+        int length = snprintf(want, sizeof want, "%.*g", precision, value);
+        check_that(format_digits(got, precision, value) == got + length && strcmp(got, want) == 0,
+                   __FILE__, __LINE__, "%s, not %s", got, want);
+    }
+}
+
+TEST(numbers_are_written_as_printf_writes_them) {
+    for (int power = -324; power <= 308; power++) {
+        double round = pow(10, power);
+        check_written(round);
+        check_written(nextafter(round, 0));
+        check_written(-nextafter(round, INFINITY));
+        check_written(1.25 * round);
+    }
+    for (int trial = 0; trial < 100000; trial++) {
+        check_written(ldexp(random_uniform(-2, 2), (int)random_below(2098) - 1074));
+        check_written(random_normal() * pow(10, random_uniform(-6, 18)));
+    }
 }

@@ -42,6 +42,9 @@ TEST(messages_give_the_cause) {
         {"1 2\n3 4\nTotal 6\n", "t:3: 'Total'"},
         {"1 x\n2 y\n3 4\n", "t:1: 'x' in column 2 is not a finite number; if the data begin on "
                             "line 3, pass --skip 2"},
+        {"r f\nx 1\n2 0.5\n3 0.25\n", "t:2: 'x'"},
+        {"x 1\n2 5\n3 7\n", "t:1: 'x'"},
+        {"NaN 1\n2 0.5\n3 0.25\n", "t:1: 'NaN'"},
         {"3\n1 2\n3 4\n", "t:1: the lone number 3 is neither a whole row nor the number of rows"},
         {"1 1e400\n", "t:1: '1e400' in column 2 is too large"},
         {"1 1.5e-3\n2 1.5e-4\n3 1.5e-5\n4 1.5", "t:4: '1.5' in column 2 looks cut short"},

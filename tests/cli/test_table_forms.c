@@ -48,6 +48,7 @@ TEST(what_stands_above_and_between) {
         "3\n0.5 -1.5\n1 2e-3\n2.25 30\n",
         "Title\n  3\nq I\n1/A 1/cm\n0.5 -1.5\n1 2e-3\n2.25 30\n",
         "Run 12\n0.5,-1.5\n,\n1,2e-3\n2.25,30\n,,,\n",
+        "Run 12\n0.5 -1.5\n1 2e-3\n2.25 30\n",
         "Measured at 300 K\n0.5 -1.5\n1 2e-3\n2.25 30\n",
         "2024-01-05 12:30\n0.5 -1.5\n1 2e-3\n2.25 30\n",
         "Temperature,300\nRuns,3,4\n2theta,c10\n0.5,-1.5\n1,2e-3\n2.25,30\n",

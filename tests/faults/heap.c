@@ -61,7 +61,8 @@ void __wrap_free(void *memory) {
 void heap_refuse(size_t request, bool and_later_ones) {
     first_refused = request;
     last_refused = and_later_ones ? SIZE_MAX : request;
-    use.requests = all_requests = 0;
+    use.requests = 0;
+    atomic_store(&all_requests, 0);
     use.peak_bytes = use.live_bytes;
 }
 
@@ -70,7 +71,7 @@ void heap_restart(void) {
 }
 
 heap_use heap_now(void) {
-    use.all_requests = all_requests;
+    use.all_requests = atomic_load(&all_requests);
     return use;
 }
 

@@ -95,8 +95,8 @@ TEST(a_plan_knows_its_bytes_and_runs_without_allocating) {
         }
 }
 
-/* Memory from elsewhere would escape max_bytes, and GSL aborts when it gets none. Its splines are
- * the exception: eight arrays and three structs for each column, as lib/integral/spline.c allows. */
+/* Memory from elsewhere would escape max_bytes, and GSL aborts when it gets none. Its splines
+ * are the exception (see lib/integral/spline.c): eight arrays and three structs for a column. */
 TEST(all_memory_comes_from_the_pools) {
     call calls[MOST_CALLS];
     for (size_t i = 0, count = list_calls(calls, 600); i < count; i++) {

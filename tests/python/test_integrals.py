@@ -1,3 +1,4 @@
+import math
 import os
 import signal
 import threading
@@ -91,6 +92,13 @@ def test_an_exception_in_the_function_propagates(error, failing_call):
     with pytest.raises(error, match="mine"):
         nufht.hankel_integral(0, (0, 40), f, 1)
     assert len(calls) == failing_call
+
+
+def test_a_scalar_function_gets_advice():
+    with pytest.raises(TypeError, match="np.vectorize"):
+        nufht.hankel_integral(0, (0, 40), lambda r: math.exp(-r), 1)
+    result = nufht.hankel_integral(0, (0, 40), np.vectorize(lambda r: math.exp(-r)), 0)
+    assert abs(result.values - 1) < 1e-8
 
 
 def test_ctrl_c_is_not_lost(request):
