@@ -5,10 +5,13 @@
 #include "nufft/dispatch.h"
 #include "nufft/fft.h"
 
+/* The rows of a long pass all fall in one set of the cache, which holds eight lines: four rows of
+ * two planes. */
+enum { NUFFT_RADIX = 4 };
 enum { NUFFT_LEAF_GROUP = 8 }; /* leaves whose modes share cache lines */
 
 typedef struct {
-    /* On `count` columns of `radix` = 2, 4 or 8 rows, `stride` apart:
+    /* On `count` columns of `radix` = 2 or 4 rows, `stride` apart:
      * row_k = sum_q row_q e(q (theta + k) / radix). `merge` is its adjoint. */
     void (*split)(int radix, double theta, nufft_planes rows, size_t stride, size_t count);
     void (*merge)(int radix, double theta, nufft_planes rows, size_t stride, size_t count);

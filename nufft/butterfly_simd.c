@@ -14,39 +14,20 @@ VEC_INLINE cvec times_i(cvec a) {
     return (cvec){-a.im, a.re};
 }
 
-/* z_k = sum_q z_q e(q k / 4), on entries `step` apart. */
-VEC_INLINE void transform_four(cvec *z, int step) {
-    cvec even_sum = plus(z[0], z[2 * step]), even_difference = minus(z[0], z[2 * step]);
-    cvec odd_sum = plus(z[step], z[3 * step]), odd_difference = minus(z[step], z[3 * step]);
-    z[0] = plus(even_sum, odd_sum);
-    z[step] = plus(even_difference, times_i(odd_difference));
-    z[2 * step] = minus(even_sum, odd_sum);
-    z[3 * step] = minus(even_difference, times_i(odd_difference));
-}
-
-VEC_INLINE void transform_eight(cvec *z) {
-    transform_four(z, 2);
-    transform_four(z + 1, 2);
-    cvec even[4] = {z[0], z[2], z[4], z[6]};
-    cvec odd[4] = {z[1], cvec_scale(plus(z[3], times_i(z[3])), vec_set(M_SQRT1_2)), times_i(z[5]),
-                   cvec_scale(minus(times_i(z[7]), z[7]), vec_set(M_SQRT1_2))};
-    UNROLL
-    for (int k = 0; k < 4; k++) {
-        z[k] = plus(even[k], odd[k]);
-        z[k + 4] = minus(even[k], odd[k]);
-    }
-}
-
+/* z_k = sum_q z_q e(q k / radix) */
 VEC_INLINE void transform(int radix, cvec *z) {
-    if (radix == 8) {
-        transform_eight(z);
-    } else if (radix == 4) {
-        transform_four(z, 1);
-    } else {
+    if (radix == 2) {
         cvec sum = plus(z[0], z[1]);
         z[1] = minus(z[0], z[1]);
         z[0] = sum;
+        return;
     }
+    cvec even_sum = plus(z[0], z[2]), even_difference = minus(z[0], z[2]);
+    cvec odd_sum = plus(z[1], z[3]), odd_difference = minus(z[1], z[3]);
+    z[0] = plus(even_sum, odd_sum);
+    z[1] = plus(even_difference, times_i(odd_difference));
+    z[2] = minus(even_sum, odd_sum);
+    z[3] = minus(even_difference, times_i(odd_difference));
 }
 
 /* e(step i) for i < count, in whole vectors. */
@@ -60,10 +41,10 @@ VEC_INLINE void fill_turns(double step, size_t count, double *re, double *im) {
 
 VEC_INLINE void pass(int radix, bool twiddle_first, double theta, nufft_planes rows, size_t stride,
                      size_t count) {
-    double re[8], im[8];
+    double re[NUFFT_MAX_LANES], im[NUFFT_MAX_LANES];
     fill_turns(theta / radix, (size_t)radix, re, im);
     for (size_t j = 0; j < count; j += LANES) {
-        cvec z[8];
+        cvec z[NUFFT_RADIX];
         UNROLL
         for (int q = 0; q < radix; q++) {
             z[q] = (cvec){vec_load(rows.re + q * stride + j), vec_load(rows.im + q * stride + j)};
@@ -83,10 +64,8 @@ VEC_INLINE void pass(int radix, bool twiddle_first, double theta, nufft_planes r
 
 VEC_INLINE void pass_of_any_radix(int radix, bool twiddle_first, double theta, nufft_planes rows,
                                   size_t stride, size_t count) {
-    if (radix == 8)
-        pass(8, twiddle_first, theta, rows, stride, count);
-    else if (radix == 4)
-        pass(4, twiddle_first, theta, rows, stride, count);
+    if (radix == NUFFT_RADIX)
+        pass(NUFFT_RADIX, twiddle_first, theta, rows, stride, count);
     else
         pass(2, twiddle_first, theta, rows, stride, count);
 }

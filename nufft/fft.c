@@ -61,7 +61,18 @@ bool nufft_fft_init(nufft_fft *fft, size_t length) {
 }
 
 static size_t radix_at(const nufft_fft *fft, size_t siblings) {
-    return smaller(fft->leaves / siblings, 8);
+    return smaller(fft->leaves / siblings, NUFFT_RADIX);
+}
+
+/* A leaf's place has the digits of its residue in reverse. */
+size_t nufft_fft_residue(const nufft_fft *fft, size_t leaf) {
+    size_t residue = 0;
+    for (size_t siblings = 1; siblings < fft->leaves;) {
+        size_t radix = radix_at(fft, siblings);
+        residue += leaf / (fft->leaves / (siblings * radix)) % radix * siblings;
+        siblings *= radix;
+    }
+    return residue;
 }
 
 static double theta_of(const transform *job, piece part) {
@@ -111,7 +122,7 @@ static void filter_leaf(const transform *job, piece leaf) {
     job->kernels->twist(theta_of(job, leaf), leaf.length, twist);
     job->kernels->enter_leaf(leaf.length, twist, leaf.planes, cells);
     nufft_leaf_transform(job->fft->leaf, cells, modes);
-    job->filter(job->context, leaf.residue, modes);
+    job->filter(job->context, (size_t)(leaf.planes.re - job->whole.planes.re) / leaf.length, modes);
     nufft_leaf_transform(job->fft->leaf, modes, cells);
     job->kernels->leave_leaf(leaf.length, twist, cells, leaf.planes);
 }

@@ -3,7 +3,7 @@
  * An array a_j, j < N, in a real and an imaginary plane, is a polynomial modulo x^N - e(theta),
  * where e(t) = exp(2 pi i t). A pass of radix R splits it into R remainders modulo
  * x^(N/R) - e((theta + k)/R), with twiddles that are constant across the pass, until the pieces are
- * leaves that FFTW finishes. With Q leaves, leaf `residue` holds the values
+ * leaves that FFTW finishes. With Q leaves, the leaf with a given residue holds the values
  *
  *     A_f = sum_j a_j e(j f / N)    at f = theta + residue + Q t,  t < leaf_length.
  *
@@ -40,8 +40,11 @@ bool nufft_fft_init(nufft_fft *fft, size_t length);
 void nufft_fft_synthesize(const nufft_fft *fft, nufft_planes modes, size_t half, nufft_planes grid,
                           int threads);
 
+/* Leaves are numbered in the order in which they lie and are visited. */
+size_t nufft_fft_residue(const nufft_fft *fft, size_t leaf);
+
 /* Changes one leaf's modes in place; they are (re, im) pairs, in order of t. */
-typedef void nufft_filter(const void *context, size_t residue, double *modes);
+typedef void nufft_filter(const void *context, size_t leaf, double *modes);
 
 /* Filters 2 N real cells at half-integer modes, which makes the convolution negacyclic. The cells
  * fold into a_j = cell_j + i cell_{j+N} with theta = 1/4, so that A_f = sum_j cell_j e(j f / N).

@@ -233,6 +233,11 @@ VEC_INLINE vec vec_zip_high(vec a, vec b) {
 
 /* Lane i of the result is the sum of the lanes of rows[i]. Overwrites rows. */
 VEC_INLINE vec vec_sum_rows(vec rows[LANES]) {
+#if defined(SIMD_AVX2) /* where a shuffle across the register's halves is dear */
+    vec low = _mm256_unpacklo_pd(rows[0], rows[1]) + _mm256_unpackhi_pd(rows[0], rows[1]);
+    vec high = _mm256_unpacklo_pd(rows[2], rows[3]) + _mm256_unpackhi_pd(rows[2], rows[3]);
+    return _mm256_blend_pd(low, high, 0xc) + _mm256_permute2f128_pd(low, high, 0x21);
+#else
     UNROLL
     for (int count = LANES / 2; count > 0; count /= 2) {
         UNROLL
@@ -241,6 +246,7 @@ VEC_INLINE vec vec_sum_rows(vec rows[LANES]) {
                 vec_evens(rows[2 * i], rows[2 * i + 1]) + vec_odds(rows[2 * i], rows[2 * i + 1]);
     }
     return rows[0];
+#endif
 }
 
 /* sum_i coefficients[i] x^i, for i < terms. */

@@ -5,8 +5,26 @@
 
 #include "nufft/simd.h"
 
+/* vec_polynomial for a constant number of terms up to 32, by Estrin's scheme. Horner's rule is one
+ * chain of waits, and processors overlap only a few of those. */
+VEC_INLINE vec vec_fixed_polynomial(const double *coefficients, int terms, vec x) {
+    vec sums[32];
+    UNROLL
+    for (int i = 0; i < terms; i++)
+        sums[i] = vec_set(coefficients[i]);
+    UNROLL
+    for (int round = 0; round < 5; round++) {
+        UNROLL
+        for (int i = 0; i < 32; i += 2)
+            if ((i + 1) << round < terms)
+                sums[i << round] = vec_fma(sums[(i + 1) << round], x, sums[i << round]);
+        x *= x;
+    }
+    return sums[0];
+}
+
 #define VEC_SERIES(coefficients, x)                                                                \
-    vec_polynomial(coefficients, (int)(sizeof(coefficients) / sizeof(double)), x)
+    vec_fixed_polynomial(coefficients, (int)(sizeof(coefficients) / sizeof(double)), x)
 
 typedef struct {
     vec re, im;
@@ -120,21 +138,10 @@ VEC_INLINE vec vec_log_over(vec x, vec_divisor divisor, vec *octaves) {
 /* exp(x) 2^exponent, for |x| <= ln 2 / 2 and any whole exponent; overflows and underflows
  * properly. */
 VEC_INLINE vec vec_exp_reduced(vec x, vec exponent) {
-    static const double series[] = {1,
-                                    1,
-                                    1. / 2,
-                                    1. / 6,
-                                    1. / 24,
-                                    1. / 120,
-                                    1. / 720,
-                                    1. / 5040,
-                                    1. / 40320,
-                                    1. / 362880,
-                                    1. / 3628800,
-                                    1. / 39916800,
-                                    1. / 479001600,
-                                    1. / 6227020800};
-    vec value = VEC_SERIES(series, x);
+    static const double series[] = {1. / 2,       1. / 6,        1. / 24,        1. / 120,
+                                    1. / 720,     1. / 5040,     1. / 40320,     1. / 362880,
+                                    1. / 3628800, 1. / 39916800, 1. / 479001600, 1. / 6227020800};
+    vec value = 1 + vec_fma(x * x, VEC_SERIES(series, x), x);
 #ifdef SIMD_AVX512
     return _mm512_scalef_pd(value, exponent);
 #else

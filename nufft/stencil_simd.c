@@ -3,39 +3,61 @@
 #include "nufft/sizes.h"
 #include "nufft/stencil_simd.h"
 
-/* Sorted points hit overlapping cells, and a load that partly overlaps a recent store stalls. So
- * the grid is touched in aligned vectors only: it is the weights that are read at an offset, and a
- * run of points with the same aligned window adds up in registers. */
+enum { MAX_SPAN = 2 * NUFFT_MAX_HALF_WIDTH / LANES + 1 };
+
+/* Vectors from ... to - 1 of each plane's cells, into registers and back. */
+VEC_INLINE void load_sums(int planes, int from, int to, const double *cells, size_t stride,
+                          vec sums[2][MAX_SPAN]) {
+    UNROLL
+    for (int i = 0; i < planes * (to - from); i++) {
+        int p = i % planes, v = from + i / planes;
+        sums[p][v] = vec_load(cells + p * stride + v * LANES);
+    }
+}
+
+VEC_INLINE void store_sums(int planes, int from, int to, double *cells, size_t stride,
+                           vec sums[2][MAX_SPAN]) {
+    UNROLL
+    for (int i = 0; i < planes * (to - from); i++) {
+        int p = i % planes, v = from + i / planes;
+        vec_store(cells + p * stride + v * LANES, sums[p][v]);
+    }
+}
+
+/* Sorted points hit overlapping cells, and a load waits for any recent store that it overlaps. So
+ * the cells stay in registers, which slide along the grid by aligned vectors: it is the weights
+ * that are read at an offset. */
 VEC_INLINE void add_block(int reach, int planes, const stencil_block *block, size_t count,
                           const double *values, double *origin, size_t stride) {
     const int span = 2 * reach / LANES + 1;
-    for (size_t i = 0; i < count;) {
-        int64_t base = block->first_cell[i] & -LANES;
-        double *cells = origin + base;
-        vec sums[2][2 * NUFFT_MAX_HALF_WIDTH / LANES + 1];
-        UNROLL
-        for (int p = 0; p < planes; p++) {
+    vec sums[2][MAX_SPAN];
+    int64_t base = block->first_cell[0] & -LANES;
+    load_sums(planes, 0, span, origin + base, stride, sums);
+    for (size_t i = 0; i < count; i++) {
+        uint64_t offset = (uint64_t)(block->first_cell[i] - base);
+        if (offset - LANES < LANES) {
+            store_sums(planes, 0, 1, origin + base, stride, sums);
             UNROLL
-            for (int v = 0; v < span; v++)
-                sums[p][v] = vec_load(cells + p * stride + v * LANES);
+            for (int k = 0; k < planes * (span - 1); k++)
+                sums[k % planes][k / planes] = sums[k % planes][k / planes + 1];
+            base += LANES;
+            load_sums(planes, span - 1, span, origin + base, stride, sums);
+        } else if (offset >= LANES) {
+            store_sums(planes, 0, span, origin + base, stride, sums);
+            base = block->first_cell[i] & -LANES;
+            load_sums(planes, 0, span, origin + base, stride, sums);
         }
-        do {
-            const double *weights = stencil_row(block, reach, i) - (block->first_cell[i] - base);
-            UNROLL
-            for (int v = 0; v < span; v++) {
-                vec weight = vec_load(weights + v * LANES);
-                UNROLL
-                for (int p = 0; p < planes; p++)
-                    sums[p][v] = vec_fma(weight, vec_set(values[p * NUFFT_CHUNK + i]), sums[p][v]);
-            }
-        } while (++i < count && (block->first_cell[i] & -LANES) == base);
+        const double *weights = stencil_row(block, reach, i) - offset % LANES;
+        vec value[2] = {vec_set(values[i]), vec_set(values[(planes - 1) * NUFFT_CHUNK + i])};
         UNROLL
-        for (int p = 0; p < planes; p++) {
+        for (int v = 0; v < span; v++) {
+            vec weight = vec_load(weights + v * LANES);
             UNROLL
-            for (int v = 0; v < span; v++)
-                vec_store(cells + p * stride + v * LANES, sums[p][v]);
+            for (int p = 0; p < planes; p++)
+                sums[p][v] = vec_fma(weight, value[p], sums[p][v]);
         }
     }
+    store_sums(planes, 0, span, origin + base, stride, sums);
 }
 
 VEC_INLINE void add_with_reach(int reach, const nufft_window *window, size_t count,
@@ -62,20 +84,29 @@ static void add(const nufft_window *window, size_t count, const double *position
         add_with_reach(16, window, count, positions, values, grid);
 }
 
-VEC_INLINE void gather_block(int reach, const stencil_block *block, size_t count,
-                             const double *origin, double *values) {
+/* Two planes share the loads of the weights. */
+VEC_INLINE void gather_block(int reach, int planes, const stencil_block *block, size_t count,
+                             const double *origin, size_t stride, double *values) {
     for (size_t i = 0; i < count; i += LANES) {
-        vec sums[LANES];
+        vec sums[2][LANES];
         UNROLL
         for (int lane = 0; lane < LANES; lane++) {
             const double *cells = origin + block->first_cell[i + lane];
             const double *weights = stencil_row(block, reach, i + lane);
-            sums[lane] = vec_load(cells) * vec_load(weights);
             UNROLL
-            for (int j = LANES; j < 2 * reach; j += LANES)
-                sums[lane] = vec_fma(vec_load(cells + j), vec_load(weights + j), sums[lane]);
+            for (int j = 0; j < 2 * reach; j += LANES) {
+                vec weight = vec_load(weights + j);
+                VEC_KEEP(weight);
+                UNROLL
+                for (int p = 0; p < planes; p++) {
+                    vec cell = vec_load(cells + p * stride + j);
+                    sums[p][lane] = j ? vec_fma(cell, weight, sums[p][lane]) : cell * weight;
+                }
+            }
         }
-        vec_store(values + i, vec_sum_rows(sums));
+        UNROLL
+        for (int p = 0; p < planes; p++)
+            vec_store(values + p * NUFFT_CHUNK + i, vec_sum_rows(sums[p]));
     }
 }
 
@@ -83,10 +114,13 @@ VEC_INLINE void gather_with_reach(int reach, const nufft_window *window, size_t 
                                   const double *positions, nufft_grid grid, double *values) {
     stencil_block block;
     for (size_t first = 0; first < count; first += STENCIL_POINTS) {
-        size_t size = smaller(count - first, STENCIL_POINTS);
+        size_t size = smaller(count - first, STENCIL_POINTS), p = 0;
         stencil_evaluate(&block, reach, window, size, positions + first);
-        for (size_t p = 0; p < grid.planes; p++)
-            gather_block(reach, &block, size, grid.origin + p * grid.stride,
+        for (; p + 2 <= grid.planes; p += 2)
+            gather_block(reach, 2, &block, size, grid.origin + p * grid.stride, grid.stride,
+                         values + p * NUFFT_CHUNK + first);
+        if (p < grid.planes)
+            gather_block(reach, 1, &block, size, grid.origin + p * grid.stride, grid.stride,
                          values + p * NUFFT_CHUNK + first);
     }
 }

@@ -37,7 +37,9 @@ VEC_INLINE void stencil_weigh_four(const nufft_window *window, int reach, int pi
         even[k] = vec_load(window->even[d] + piece);
         odd[k] = vec_load(window->odd[d] + piece);
     }
-    while (d-- > 0) {
+    /* Under a `while`, GCC 12 drops the inner loop's pragma and keeps the sums in memory. */
+    do {
+        d--;
         vec even_term = vec_load(window->even[d] + piece);
         vec odd_term = vec_load(window->odd[d] + piece);
         UNROLL
@@ -45,7 +47,7 @@ VEC_INLINE void stencil_weigh_four(const nufft_window *window, int reach, int pi
             even[k] = vec_fma(even[k], vec_set(squares[k]), even_term);
             odd[k] = vec_fma(odd[k], vec_set(squares[k]), odd_term);
         }
-    }
+    } while (d > 0);
     UNROLL
     for (int k = 0; k < 4; k++) {
         double *middle = row + k * (2 * reach + LANES) + reach;

@@ -8,8 +8,7 @@ static const double oversamplings[NUFFT_OVERSAMPLINGS] = {
     1.125, 1.1875, 1.25,  1.3125, 1.375, 1.4375, 1.5, 1.5625,
     1.625, 1.75,   1.875, 2,      2.25,  2.5,    3,   4};
 
-/* The midpoint rule with this many nodes a cell aliases far less than the grid itself does. */
-enum { NODES_PER_CELL = 4, NARROW_REACH = 8 };
+enum { NARROW_REACH = 8 };
 
 /* The transform of phi dies out at about this frequency times the half width. The best value lies
  * a little inside the first alias, 2 pi - pi / oversampling; a search gave the offsets. */
@@ -29,9 +28,9 @@ static double log_magnification(nufft_window_shape shape) {
     return beta - sqrt(fmax(0, beta * beta - edge * edge));
 }
 
-/* The aliasing error at the edge of the band, where it is largest. The rates are those of Barnett,
- * Magland and af Klinteberg (2019); the factors are fitted, and tests/nufft checks them. */
-static double aliasing(nufft_window_shape shape) {
+/* The rates are those of Barnett, Magland and af Klinteberg (2019); the factors are fitted, and
+ * tests/nufft checks them. */
+double nufft_window_aliasing(nufft_window_shape shape) {
     double width = 2 * shape.half_width, sigma = shape.oversampling;
     if (shape.family == NUFFT_KERNEL_GAUSSIAN)
         return 1.5 * exp(-M_PI * width * (sigma - 1) / (2 * sigma - 1));
@@ -53,7 +52,7 @@ static void tabulate_errors(const void *family) {
         for (int half_width = 1; half_width <= NUFFT_MAX_HALF_WIDTH; half_width++) {
             nufft_window_shape shape =
                 shape_of(*(const nufft_kernel *)family, oversampling, half_width);
-            errors[shape.index].aliasing = aliasing(shape);
+            errors[shape.index].aliasing = nufft_window_aliasing(shape);
             errors[shape.index].magnification = exp(log_magnification(shape));
         }
 }
@@ -114,14 +113,24 @@ double nufft_window_value(nufft_window_shape shape, double x) {
     }
 }
 
-static double quadrature_node(int i) {
-    return (i + 0.5) / NODES_PER_CELL;
+double nufft_window_transform(const nufft_window *window, double xi) {
+    long double current = cosl(xi / (2.0L * NUFFT_NODES_PER_CELL)), previous = current, sum = 0;
+    long double twice_cosine = 4 * current * current - 2;
+    for (int k = 0; k < NUFFT_NODES_PER_CELL * window->shape.half_width; k++) {
+        sum += window->nodes[k] * current;
+        long double next = twice_cosine * current - previous;
+        previous = current;
+        current = next;
+    }
+    return (double)(sum * 2 / NUFFT_NODES_PER_CELL);
 }
 
 static void fit_pieces(nufft_window *window) {
     nufft_window_shape shape = window->shape;
-    double negligible = fmax(0.5 * aliasing(shape) * exp(-log_magnification(shape)), 3e-16);
+    double negligible =
+        fmax(0.5 * nufft_window_aliasing(shape) * exp(-log_magnification(shape)), 3e-16);
     double series[NUFFT_MAX_HALF_WIDTH][NUFFT_FIT_POINTS], samples[NUFFT_FIT_POINTS];
+    window->terms = 2;
     for (int piece = 0; piece < shape.half_width; piece++) {
         for (int i = 0; i < NUFFT_FIT_POINTS; i++)
             samples[i] = nufft_window_value(shape, piece + 0.5 + nufft_fit_point(i) / 2);
@@ -142,21 +151,16 @@ static void fit_pieces(nufft_window *window) {
 /* The fourth root varies little, so its fit is short and accurate relative to every value. */
 static void fit_inverse(nufft_window *window) {
     nufft_window_shape shape = window->shape;
-    int nodes = NODES_PER_CELL * shape.half_width;
-    double values[NODES_PER_CELL * NUFFT_MAX_HALF_WIDTH];
-    for (int k = 0; k < nodes; k++)
-        values[k] = nufft_window_value(shape, quadrature_node(k));
+    for (int k = 0; k < NUFFT_NODES_PER_CELL * shape.half_width; k++)
+        window->nodes[k] = nufft_window_value(shape, (k + 0.5) / NUFFT_NODES_PER_CELL);
     double samples[NUFFT_FIT_POINTS], series[NUFFT_FIT_POINTS];
     for (int i = 0; i < NUFFT_FIT_POINTS; i++) {
         double xi = M_PI / shape.oversampling * sqrt((1 + nufft_fit_point(i)) / 2);
-        long double sum = 0;
-        for (int k = 0; k < nodes; k++)
-            sum += values[k] * cos(xi * quadrature_node(k));
-        samples[i] = (double)sqrtl(sqrtl(NODES_PER_CELL / (2 * sum)));
+        samples[i] = (double)(1 / sqrtl(sqrtl(nufft_window_transform(window, xi))));
     }
     double least = samples[NUFFT_FIT_POINTS - 1], most = samples[0];
     /* On a short grid the ripple of this fit is itself magnified, hence the wide margin. */
-    double negligible = fmax(3e-3 * aliasing(shape) * least, 1e-16 * most);
+    double negligible = fmax(3e-3 * nufft_window_aliasing(shape) * least, 1e-16 * most);
     window->inverse_terms = nufft_fit_series(samples, negligible, series);
     nufft_fit_powers(series, window->inverse_terms, window->inverse);
 }

@@ -10,6 +10,7 @@
 
 enum {
     NUFFT_MAX_HALF_WIDTH = 16,
+    NUFFT_NODES_PER_CELL = 4, /* of a midpoint rule that aliases far less than the grid does */
     NUFFT_OVERSAMPLINGS = 16,
     NUFFT_WINDOW_SHAPES = 3 * NUFFT_OVERSAMPLINGS * NUFFT_MAX_HALF_WIDTH
 };
@@ -27,7 +28,8 @@ typedef struct {
     double odd[NUFFT_FIT_POINTS / 2][NUFFT_MAX_HALF_WIDTH];
     /* phi^(xi)^(-1/4) = sum_d inverse[d] (2 (oversampling xi / pi)^2 - 1)^d, within the band */
     double inverse[NUFFT_FIT_POINTS];
-    int terms, inverse_terms;
+    double nodes[NUFFT_NODES_PER_CELL * NUFFT_MAX_HALF_WIDTH]; /* phi at the midpoints */
+    int terms, inverse_terms;                                  /* terms >= 2 */
     nufft_window_shape shape;
 } nufft_window;
 
@@ -48,6 +50,12 @@ const nufft_window *nufft_window_get(nufft_window_shape shape);
 
 /* phi(x) from its formula, with phi(0) = 1. */
 double nufft_window_value(nufft_window_shape shape, double x);
+
+/* phi^(xi), the integral of phi(x) cos(xi x), by quadrature. */
+double nufft_window_transform(const nufft_window *window, double xi);
+
+/* The relative error of one spreading at the edge of the band, where it is largest. */
+double nufft_window_aliasing(nufft_window_shape shape);
 
 /* One over the integral of phi(x) exp(rate x), for small rates. It continues the fit of 1 / phi^
  * to xi = i rate, and so shares that fit's error. */

@@ -4,31 +4,56 @@
 #include "nufft/parallel.h"
 
 #include <gsl/gsl_linalg.h>
+#include <math.h>
 #include <stdlib.h>
 
-/* Least squares on quarter cells, out to where the last tap's window ends. */
-enum { STEPS = 4, MAX_ROWS = STEPS * (NUFHT_TAPS + 8) };
+/* Frequencies at which the filter is fitted: in the coarse band, in its alias, and between them. */
+enum { IN_BAND = 20, BETWEEN = 8, ROWS = 2 * IN_BAND + BETWEEN };
 
 static nufht_taps fitted[NUFFT_WINDOW_SHAPES];
 
+typedef struct {
+    double matrix[ROWS][NUFHT_TAPS], target[ROWS];
+    int rows;
+} equations;
+
+/* H(xi) phi^(xi) is 2 phi^(2 xi) below pi / 2 and 0 above, where H(xi) = sum_j tap_j cos(j xi). The
+ * error counts relative to the coarse window at the frequency onto which 2 xi folds. */
+static void add_equation(equations *system, const nufft_window *window, double xi, double weight) {
+    double coarse = nufft_window_transform(window, 2 * fmin(xi, M_PI - xi));
+    double factor = weight * nufft_window_transform(window, xi) / coarse;
+    long double cosine = cosl(xi), previous = cosine, current = 1;
+    for (int j = 0; j < NUFHT_TAPS; j++) {
+        system->matrix[system->rows][j] = (double)current * (j ? 2 * factor : factor);
+        long double next = 2 * cosine * current - previous;
+        previous = current;
+        current = next;
+    }
+    system->target[system->rows++] = xi < M_PI_2 ? 2 * weight : 0;
+}
+
 /* GSL works on views here, so it neither allocates nor has cause to call its error handler. */
 static void fit_taps(const void *argument) {
-    nufft_window_shape shape = *(const nufft_window_shape *)argument;
-    int unknowns = 3 * shape.half_width, rows = 4 * STEPS * shape.half_width;
-    double phi[2 * MAX_ROWS], matrix[MAX_ROWS * NUFHT_TAPS], target[MAX_ROWS], residual[MAX_ROWS];
-    for (int i = 0; i < 2 * rows; i++)
-        phi[i] = nufft_window_value(shape, (double)i / STEPS);
-    for (int row = 0; row < rows; row++) {
-        target[row] = nufft_window_value(shape, 0.5 * row / STEPS);
-        for (int j = 0; j < unknowns; j++) /* the taps are even in j */
-            matrix[row * unknowns + j] = phi[abs(row - STEPS * j)] + (j ? phi[row + STEPS * j] : 0);
+    const nufft_window *window = argument;
+    nufft_window_shape shape = window->shape;
+    double edge = M_PI_2 / shape.oversampling;
+    equations system = {.rows = 0};
+    for (int i = 0; i < IN_BAND; i++) {
+        /* Low frequencies pass many filters, so they weigh more. */
+        double share = sin(M_PI_2 * i / (IN_BAND - 1)), weight = 1 / (0.1 + share);
+        add_equation(&system, window, share * edge, weight);
+        add_equation(&system, window, M_PI - share * edge, weight);
     }
-    double reflectors[NUFHT_TAPS], taps[NUFHT_TAPS + 1] = {0};
-    gsl_matrix_view a = gsl_matrix_view_array(matrix, (size_t)rows, (size_t)unknowns);
-    gsl_vector_view tau = gsl_vector_view_array(reflectors, (size_t)unknowns);
-    gsl_vector_view x = gsl_vector_view_array(taps, (size_t)unknowns);
-    gsl_vector_view b = gsl_vector_view_array(target, (size_t)rows);
-    gsl_vector_view rest = gsl_vector_view_array(residual, (size_t)rows);
+    /* No level reads between the bands, so there the filter need only be roughly right. */
+    for (int i = 1; i <= BETWEEN; i++)
+        add_equation(&system, window, edge + (M_PI - 2 * edge) * i / (BETWEEN + 1),
+                     nufft_window_aliasing(shape));
+    double reflectors[NUFHT_TAPS], taps[NUFHT_TAPS + 1] = {0}, residual[ROWS];
+    gsl_matrix_view a = gsl_matrix_view_array(system.matrix[0], ROWS, NUFHT_TAPS);
+    gsl_vector_view tau = gsl_vector_view_array(reflectors, NUFHT_TAPS);
+    gsl_vector_view x = gsl_vector_view_array(taps, NUFHT_TAPS);
+    gsl_vector_view b = gsl_vector_view_array(system.target, ROWS);
+    gsl_vector_view rest = gsl_vector_view_array(residual, ROWS);
     gsl_linalg_QR_decomp(&a.matrix, &tau.vector);
     gsl_linalg_QR_lssolve(&a.matrix, &tau.vector, &b.vector, &x.vector, &rest.vector);
     for (int k = 0; k < NUFHT_TAPS; k++) {
@@ -39,7 +64,7 @@ static void fit_taps(const void *argument) {
 
 const nufht_taps *nufht_taps_get(nufft_window_shape shape) {
     static nufft_once done[NUFFT_WINDOW_SHAPES];
-    nufft_run_once(&done[shape.index], fit_taps, &shape);
+    nufft_run_once(&done[shape.index], fit_taps, nufft_window_get(shape));
     return &fitted[shape.index];
 }
 

@@ -1,5 +1,6 @@
 /* Moving between a grid and the next coarser one, by the two-scale relation
- * phi(x / 2) = sum_j tap_j phi(x - j). Coarse cell i lies on fine cell 2 i. */
+ * phi(x / 2) = sum_j tap_j phi(x - j), within the coarse band. Coarse cell i lies on fine cell 2 i.
+ */
 #ifndef NUFHT_LADDER_H
 #define NUFHT_LADDER_H
 
@@ -8,11 +9,10 @@
 
 #include <stddef.h>
 
-/* Of each parity. Taps out to three half widths bring the misfit down to phi's own cut-off; two
- * would leave 1e-12. */
-enum { NUFHT_TAPS = 24 };
+/* Of each parity. They are fitted in frequency, and then err by less than the window aliases. */
+enum { NUFHT_TAPS = 16 };
 
-/* even[k] = tap_(2k - 24) and odd[k] = tap_(2k - 23). */
+/* even[k] = tap_(2k - 16) and odd[k] = tap_(2k - 15). */
 typedef struct {
     double even[NUFHT_TAPS], odd[NUFHT_TAPS];
 } nufht_taps;

@@ -4,8 +4,8 @@
 
 /* Eight sums hide the latency of a multiply-add. */
 enum { SUMS = 8, BLOCK = SUMS * LANES, CHUNK = 512 };
-/* A chunk is copied with whole vectors on either side, a few cells more than the taps reach. */
-enum { SIDE = 16, UNREACHED = SIDE - NUFHT_TAPS / 2 };
+/* A chunk is copied with the cells that the taps reach on either side. */
+enum { SIDE = NUFHT_TAPS / 2 };
 
 VEC_INLINE vec load_or_zero(nufht_cells cells, ptrdiff_t i) {
     return i >= cells.from && i < cells.to ? vec_load(cells.origin + i) : vec_set(0);
@@ -20,7 +20,7 @@ VEC_INLINE void correlate(const double *taps, const double *in, vec *sums) {
     for (int lane = 0; lane < LANES; lane++) {
         UNROLL
         for (int u = 0; u < SUMS + NUFHT_TAPS / LANES - 1; u++) {
-            vec x = vec_load(in + UNREACHED + lane + u * LANES);
+            vec x = vec_load(in + lane + u * LANES);
             VEC_KEEP(x);
             UNROLL
             for (int q = 0; q < NUFHT_TAPS / LANES; q++)

@@ -20,12 +20,6 @@ static nufht_step step_ending_at(const geometry *block, double end) {
     return (nufht_step){centre - a * width, centre, end, width};
 }
 
-double nufht_step_value(const nufht_step *step, double tau) {
-    if (tau >= step->end)
-        return 0;
-    return tau <= step->start ? 1 : erfc((tau - step->centre) / step->width) / 2;
-}
-
 static double blur_of(const geometry *block, nufht_step step) {
     return 2 * block->sharpness / step.width;
 }

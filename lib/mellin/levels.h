@@ -6,15 +6,11 @@
 #ifndef NUFHT_LEVELS_H
 #define NUFHT_LEVELS_H
 
+#include "lib/mellin/step.h"
 #include "lib/method.h"
 #include "nufft/window.h"
 
 enum { NUFHT_MAX_LEVELS = 48 }; /* from x_max = 1e15 down to the narrowest band */
-
-/* erfc((tau - centre) / width) / 2, taken as exactly 1 below `start` and 0 above `end`. */
-typedef struct {
-    double start, centre, end, width;
-} nufht_step;
 
 typedef struct {
     nufht_step upper, lower; /* the window is their difference; `lower` is all zeros at tau = 0 */
@@ -34,8 +30,6 @@ typedef struct {
 /* False if a point is 0, or no grid is large enough. */
 bool nufht_lay_out_levels(const nufht_context *context, nufht_side r, nufht_side omega,
                           nufht_levels *layout);
-
-double nufht_step_value(const nufht_step *step, double tau);
 
 /* How many points lie deeper than this. */
 size_t nufht_count_below_depth(nufht_side side, double depth);

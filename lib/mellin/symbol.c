@@ -19,42 +19,19 @@ bool nufht_symbol_init(nufht_symbol *symbol, const nufht_levels *layout, int lev
     return true;
 }
 
-/* The window is 1 over most of an octave, so only the two ends of a run need it. */
-static void apply_window(const nufht_symbol *symbol, double first, double *values) {
-    const nufht_level *level = symbol->level;
-    ptrdiff_t live = (ptrdiff_t)symbol->live;
-    for (ptrdiff_t direction = 1, stop = live; direction >= -1; direction -= 2) {
-        ptrdiff_t i = direction > 0 ? 0 : live - 1;
-        for (; i != stop; i += direction) {
-            double tau =
-                fabs(first + (double)i * (double)symbol->fft.leaves) * symbol->tau_per_mode;
-            if (tau >= level->lower.end && tau <= level->upper.start)
-                break;
-            double window =
-                nufht_step_value(&level->upper, tau) - nufht_step_value(&level->lower, tau);
-            values[i] *= window;
-            values[live + i] *= window;
-        }
-        if (i == live)
-            return;
-        stop = i;
-    }
-}
-
-static void evaluate_leaf(const nufht_symbol *symbol, size_t residue, double *values) {
-    double leaves = (double)symbol->fft.leaves, base = 0.25 + (double)residue;
+static void evaluate_leaf(const nufht_symbol *symbol, size_t leaf, double *values) {
+    double leaves = (double)symbol->fft.leaves,
+           base = 0.25 + (double)nufft_fft_residue(&symbol->fft, leaf);
     double firsts[2] = {base + leaves * (double)symbol->dead,
                         base - leaves * (double)(symbol->dead + symbol->live)};
-    for (size_t side = 0; side < 2; side++) {
+    for (size_t side = 0; side < 2; side++)
         nufht_symbols()->evaluate(symbol, firsts[side], values + 2 * side * symbol->live);
-        apply_window(symbol, firsts[side], values + 2 * side * symbol->live);
-    }
 }
 
 static void store_range(void *context, size_t first, size_t end) {
     const nufht_symbol *symbol = context;
-    for (size_t residue = first; residue < end; residue++)
-        evaluate_leaf(symbol, residue, symbol->stored + 4 * symbol->live * residue);
+    for (size_t leaf = first; leaf < end; leaf++)
+        evaluate_leaf(symbol, leaf, symbol->stored + 4 * symbol->live * leaf);
 }
 
 void nufht_symbol_store(nufht_symbol *symbol, double *memory, int threads) {
@@ -63,17 +40,19 @@ void nufht_symbol_store(nufht_symbol *symbol, double *memory, int threads) {
                           symbol);
 }
 
-void nufht_symbol_filter(const void *context, size_t residue, double *modes) {
+void nufht_symbol_filter(const void *context, size_t leaf, double *modes) {
     const nufht_symbol *symbol = context;
     _Alignas(64) double computed[2 * NUFFT_MAX_LEAF];
     size_t dead = symbol->dead, live = symbol->live, length = symbol->fft.leaf_length;
-    const double *values = symbol->stored ? symbol->stored + 4 * live * residue : computed;
+    const double *values = symbol->stored ? symbol->stored + 4 * live * leaf : computed;
     if (!symbol->stored)
-        evaluate_leaf(symbol, residue, computed);
+        evaluate_leaf(symbol, leaf, computed);
+    const double *next =
+        symbol->stored && leaf + 1 < symbol->fft.leaves ? values + 4 * live : values;
     size_t end = dead + live, pair = 2 * sizeof(double);
     memset(modes, 0, dead * pair);
-    nufht_symbols()->multiply(live, values, modes + 2 * dead);
+    nufht_symbols()->multiply(live, values, next, modes + 2 * dead);
     memset(modes + 2 * end, 0, (length - 2 * end) * pair);
-    nufht_symbols()->multiply(live, values + 2 * live, modes + 2 * (length - end));
+    nufht_symbols()->multiply(live, values + 2 * live, next + 2 * live, modes + 2 * (length - end));
     memset(modes + 2 * (length - dead), 0, dead * pair);
 }

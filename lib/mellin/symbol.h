@@ -29,14 +29,14 @@ static inline size_t nufht_symbol_doubles(const nufht_symbol *symbol) {
 void nufht_symbol_store(nufht_symbol *symbol, double *memory, int threads);
 
 /* A nufft_filter, whose context is the symbol. */
-void nufht_symbol_filter(const void *context, size_t residue, double *modes);
+void nufht_symbol_filter(const void *context, size_t leaf, double *modes);
 
 typedef struct {
-    /* The symbol without the level's window at the modes f = first + leaves i, for i < live, all
-     * of one sign; as a plane of real parts and one of imaginary parts. */
+    /* The symbol at the modes f = first + leaves i, for i < live, all of one sign; as a plane of
+     * real parts and one of imaginary parts. */
     void (*evaluate)(const nufht_symbol *symbol, double first, double *values);
-    /* Multiplies `count` (re, im) pairs by such planes. */
-    void (*multiply)(size_t count, const double *values, double *pairs);
+    /* Multiplies `count` (re, im) pairs by such planes, and prefetches the `next` ones. */
+    void (*multiply)(size_t count, const double *values, const double *next, double *pairs);
 } nufht_symbol_kernels;
 
 SIMD_DECLARE(nufht_symbol_kernels, nufht_symbols)

@@ -1,0 +1,26 @@
+#include "lib/mellin/step.h"
+
+#include "nufft/chebyshev.h"
+#include "nufft/once.h"
+
+#include <math.h>
+#include <stddef.h>
+
+static double powers[NUFHT_STEP_TERMS];
+
+static void fit(const void *unused) {
+    (void)unused;
+    double samples[NUFFT_FIT_POINTS], series[NUFFT_FIT_POINTS];
+    for (int i = 0; i < NUFFT_FIT_POINTS; i++) {
+        double t = nufft_fit_point(i), x = NUFHT_STEP_PIVOT * (1 + t) / (NUFHT_STEP_SLOPE - t);
+        samples[i] = (double)(expl((long double)x * x) * erfcl(x) / 2);
+    }
+    nufft_fit_series(samples, 0, series);
+    nufft_fit_powers(series, NUFHT_STEP_TERMS, powers);
+}
+
+const double *nufht_step_fit(void) {
+    static nufft_once done;
+    nufft_run_once(&done, fit, NULL);
+    return powers;
+}
