@@ -6,6 +6,7 @@
 
 WIDTH = 9; HEIGHT = 2.65
 @OPEN
+unset label BASELINE_LABEL
 blocks = csv("new", "fig2-subdivision")
 curve = csv("new", "fig2-curve")
 stats blocks using "column_end":"row_end" name "SIZE" nooutput

@@ -33,10 +33,10 @@ call "plots/span.gp" NAME "only(1, 'seconds')"
 set yrange [LOW / 2:HIGH * (HIGH / LOW)**0.3]
 set xtics autofreq; set ytics autofreq
 set xlabel "{/:Italic n}"; set ylabel "time (s)" offset 0, 0
-set key title "log_2 ω_{max}" maxrows 2 width -1
+set key title "log_2 ω_{max}" maxrows 2 width 0.5
 do for [panel = 1:2] {
     method = word("subdivision auto", panel)
-    set lmargin at screen 0.1 + 0.305 * panel; set rmargin at screen 0.38 + 0.305 * panel
+    set lmargin at screen 0.1 + 0.3 * panel; set rmargin at screen 0.375 + 0.3 * panel
     set title method . " (solid), 2D NUFFT (dashed)" font ",9" offset 0, -0.6
     plot for [run in RUNS] for [i = 1:curves] csv(run, NAME) using "n":(seconds(method, i)) @CURVE \
             linecolor rgb ink(run, colour(i)) pointtype marker(i) title legend(run, "" . power(i)), \

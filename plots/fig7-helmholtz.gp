@@ -5,6 +5,7 @@
 
 WIDTH = 10; HEIGHT = 3.3
 @OPEN
+unset label BASELINE_LABEL
 stats csv("new", "fig7-helmholtz") using "kappa" name "KAPPA" nooutput
 array reach[2]
 do for [panel = 1:2] {

@@ -14,10 +14,13 @@ set multiplot layout 1, 3 margins 0.08, 0.985, 0.17, 0.96 spacing 0.09
 set logscale y; set format y "10^{%T}"
 set xlabel "order ℓ"; set ylabel "relative norm"
 method = "mellin"
+stats csv("new", "fig7-sharp-spectrum") using "order" name "ORDER" nooutput
+set xtics ORDER_max > 600 ? 500 : 100
 plot csv("new", "fig7-sharp-spectrum") using "order":(only(is("method", method), "norm") / HIGH) \
     with points pointtype 7 pointsize 0.15 linecolor rgb colour(method_index(method)) notitle
 
 @LOG_AXES
+set xtics autofreq
 call "plots/span.gp" "fig7-sharp" "column('order')"
 set xrange [LOW / 1.4:HIGH * 1.4]
 set ylabel "time of one transform (s)"

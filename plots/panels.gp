@@ -5,13 +5,14 @@
 # they stay text.
 
 NAME = ARG1
-stats csv("new", NAME) using "panel":(strlen(strcol("variant"))) name "ALL" nooutput
-panels = int(ALL_max_x)
+stats csv("new", NAME) using "panel" name "PANEL" nooutput
+stats csv("new", NAME) using (strlen(strcol("variant"))) name "LETTERS" nooutput
+panels = int(PANEL_max)
 across = panels < 3 ? panels : panels == 4 ? 2 : 3
 down = (panels + across - 1) / across
 # Inches: the axes, and the room on each side of them.
 AXES_WIDTH = across == 1 ? 4 : 2.4; AXES_HEIGHT = across == 1 ? 3 : 2
-LEFT = 0.75; KEY = 0.4 + 0.056 * ALL_max_y; ABOVE = 0.35; BELOW = 0.6
+LEFT = 0.75; KEY = 0.4 + 0.056 * LETTERS_max; ABOVE = 0.35; BELOW = 0.6
 WIDTH = across * (LEFT + AXES_WIDTH + KEY); HEIGHT = down * (ABOVE + AXES_HEIGHT + BELOW)
 @OPEN
 

@@ -48,9 +48,11 @@ legend(run, text) = run eq "old" ? "" : text
 CURVE = "with linespoints linewidth (run eq 'old' ? 6 : 2) pointsize (run eq 'old' ? 0 : 0.55)"
 BY_METHOD = "linecolor rgb ink(run, colour(method_index(method))) " \
     . "pointtype marker(method_index(method)) title legend(run, method)"
+# A picture that shows no baseline unsets this label.
+BASELINE_LABEL = 999
 if (HAS_BASELINE) {
-    set label 999 "wide pale lines: the baseline" at screen 0.995, 0 right offset 0, 0.5 \
-        font ",7" textcolor rgb GREY
+    set label BASELINE_LABEL "wide pale lines: the baseline" at screen 0.995, 0 right \
+        offset 0, 0.5 font ",7" textcolor rgb GREY
 }
 
 # Filters for `using`.

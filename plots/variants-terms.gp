@@ -15,7 +15,9 @@ call "plots/span.gp" NAME "only(is('family', 'terms'), 'panel')"
 first = int(LOW); last = int(HIGH)
 # The smallest M can be a hundred times slower than the rest, and may run off the top.
 call "plots/span.gp" NAME "1e3 * only(is('family', 'terms') && only(1, 'terms') > 2, 'seconds')"
-set yrange [LOW / 1.5:HIGH * 2]
+top = HIGH * 2
+call "plots/span.gp" NAME "1e3 * only(is('family', 'terms'), 'seconds')"
+set yrange [LOW / 1.3:top]
 set logscale y; set format y "%g"
 set ytics () scale 0.6, 0
 set for [decade = -2:5] for [step in "1 2 5"] ytics add (step * 10.**decade)

@@ -18,7 +18,7 @@ static const double USABLE_SHARE_OF_MEMORY = 0.85;
 static const struct {
     const char *name;
     double max_bytes, repeat_seconds;
-} SCALES[SCALE_COUNT] = {{"smoke", 1e9, 0.005}, {"default", 4e9, 0.15}, {"paper", 20e9, 0.25}};
+} SCALES[SCALE_COUNT] = {{"smoke", 1e9, 0.005}, {"default", 4e9, 0.15}, {"paper", 20e9, 0.15}};
 
 const char *scale_name(study_scale scale) {
     return SCALES[scale].name;

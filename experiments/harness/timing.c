@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <time.h>
 
-enum { MOST_REPEATS = 50 };
+enum { FEWEST_REPEATS = 3, MOST_REPEATS = 50 };
 
 double clock_seconds(void) {
     struct timespec now;
@@ -15,11 +15,13 @@ double clock_seconds(void) {
     return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
 }
 
-typedef struct {
-    double totals[MOST_REPEATS], spent;
-} history;
+/* Counts every repeat at the fastest one's time, so that an interruption costs none. */
+static bool wants_more(const timing *time, double budget) {
+    return !time->skipped && (time->repeats * time->seconds < budget ||
+                              (time->repeats < FEWEST_REPEATS && time->seconds < 2 * budget));
+}
 
-static void repeat(const timed_job *job, timing *time, history *past) {
+static void repeat(const timed_job *job, timing *time, double *totals) {
     double start = clock_seconds();
     const char *skipped = job->set_up ? job->set_up(job->context) : NULL;
     double ready = clock_seconds();
@@ -35,24 +37,23 @@ static void repeat(const timed_job *job, timing *time, history *past) {
     time->setup_seconds = fmin(time->setup_seconds, ready - start);
     time->execute_seconds = fmin(time->execute_seconds, done - ready);
     time->seconds = fmin(time->seconds, done - start);
-    past->spent += past->totals[time->repeats++] = done - start;
+    totals[time->repeats++] = done - start;
 }
 
 void time_jobs(size_t count, const timed_job *jobs, double budget, timing *times) {
-    history *pasts = allocate(count, sizeof *pasts);
+    double(*totals)[MOST_REPEATS] = allocate(count, sizeof *totals);
     for (size_t i = 0; i < count; i++)
         times[i] =
             (timing){.setup_seconds = INFINITY, .execute_seconds = INFINITY, .seconds = INFINITY};
     for (int turn = 0; turn < MOST_REPEATS; turn++)
         for (size_t i = 0; i < count; i++)
-            if (turn == 0 || (!times[i].skipped && pasts[i].spent < budget))
-                repeat(&jobs[i], &times[i], &pasts[i]);
+            if (turn == 0 || wants_more(&times[i], budget))
+                repeat(&jobs[i], &times[i], totals[i]);
     for (size_t i = 0; i < count; i++)
         if (!times[i].skipped)
             times[i].spread =
-                gsl_stats_median(pasts[i].totals, 1, (size_t)times[i].repeats) / times[i].seconds -
-                1;
-    free(pasts);
+                gsl_stats_median(totals[i], 1, (size_t)times[i].repeats) / times[i].seconds - 1;
+    free(totals);
 }
 
 timing time_job(const timed_job *job, double budget) {

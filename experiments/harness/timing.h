@@ -21,7 +21,8 @@ typedef struct {
     int repeats;
 } timing;
 
-/* Repeats the whole job until it has run for `budget` seconds, so a long job runs once. */
+/* Repeats the whole job to fill `budget` seconds, and at least three times unless it takes twice
+ * that long: then it runs once. */
 timing time_job(const timed_job *job, double budget);
 
 /* The same for several jobs, which take turns: a machine's speed drifts, and should do so for all

@@ -54,6 +54,14 @@ static size_t parse_sets(const char *text, const char **sets) {
     return count;
 }
 
+/* Some orders do not accept a negative or zero point. */
+static void check_order(const char *points, double order, double least_point) {
+    double value;
+    nufht_status status = nufht_bessel_j(order, 1, &least_point, &value);
+    if (status)
+        fail("%s, order %g: %s", points, order, nufht_status_message(status));
+}
+
 static void parse(parsed *p, const comparison *c, const settings *run) {
     /* The options under study are those of the paper's method. */
     nufht_options base = settings_options(run, NUFHT_METHOD_SUBDIVISION, 0);
@@ -64,10 +72,11 @@ static void parse(parsed *p, const comparison *c, const settings *run) {
     p->order_count = parse_numbers("orders", c->orders, p->orders);
     p->tol_count = parse_numbers("tolerances", c->tols, p->tols);
     for (size_t i = 0; i < p->order_count; i++) {
-        double x = 1, value;
-        nufht_status status = nufht_bessel_j(p->orders[i], 1, &x, &value);
-        if (status)
-            fail("order %g: %s", p->orders[i], nufht_status_message(status));
+        check_order(c->own ? c->own->label : c->points, p->orders[i], 1);
+        if (c->own) {
+            check_order(c->own->label, p->orders[i], gsl_stats_min(c->own->r, 1, c->own->n));
+            check_order(c->own->label, p->orders[i], gsl_stats_min(c->own->omega, 1, c->own->m));
+        }
     }
     for (size_t i = 0; i < p->tol_count; i++)
         if (!(p->tols[i] > 0 && p->tols[i] < 1))

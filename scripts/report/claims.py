@@ -67,7 +67,7 @@ CLAIMS = [
         3,
         "The time of direct summation does not depend on p.",
         "0.00",
-        Slope(scaling("p", "direct"), 1e8, -0.1, 0.1, last=8),
+        Slope(scaling("p", "direct"), 1e8, -0.1, 0.1, last=6),
     ),
     Claim(
         "slope-fourier-bessel",

@@ -10,6 +10,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 BUILD = os.environ.get("BUILD", "build")
+PROGRAMS = ROOT / BUILD / "experiments"
 # Every character that a shell, make, gnuplot, CSV or HTML gives a meaning to.
 AWKWARD = """<b>it's "a", `touch ran` & #1; @OPEN_{x}"""
 
@@ -33,6 +34,7 @@ def run_cases(namespace):
 def run(*command, succeeds=True, **options):
     """The command's output and messages, together."""
     settings = ("MAKEFLAGS", "MAKELEVEL", "SCALE", "THREADS", "SEED", "MEMORY_MB", "BASELINE")
+    settings += ("KAPPA", "VARIANTS")
     done = subprocess.run(
         [str(word) for word in command],
         cwd=ROOT,

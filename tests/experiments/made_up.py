@@ -69,7 +69,7 @@ def disk():
     """At the larger n the time is all overhead, which the claims must not read."""
     return [
         timed(n=n, method=method, omega_max=2**k, nodes=2 ** (k * power))
-        | {"seconds": 1e-6 * 2 ** (k * power) if n == 1000 else 5}
+        | {"seconds": 1e-6 * 2 ** (k * power) if n == 1000 else 5 / power, "error": 1e-13}
         for method, power in [("subdivision", 1), ("nufft2d", 2)]
         for k in (6, 9, 12, 15)
         for n in (1000, 10**7)

@@ -25,12 +25,16 @@ DECIDED_BY = {
     "cost-tolerance": ("fig4-cases.csv", FAST | {"tol": 1e-4}, "seconds", 2),
     "error-follows": ("fig5-accuracy.csv", FAST | {"n": 1e3, "tol": "1e-7"}, "error", 21),
     "floor-1e3": ("fig5-accuracy.csv", FAST | {"n": 1e3, "tol": "1e-15"}, "error", 6),
-    "floor-1e5": ("fig5-accuracy.csv", FAST | {"n": 1e5}, "error", 0.3),
+    "floor-1e5": ("fig5-accuracy.csv", FAST | {"n": 1e5}, "error", 3.1),
     "floor-1e7": ("fig5-accuracy.csv", FAST | {"n": 1e7}, "error", 3.1),
+    "floor-limit": ("fig5-accuracy.csv", FAST | {"n": 1e7}, "error", 0.3),
+    "floor-growth": ("fig5-accuracy.csv", FAST | {"n": 1e3, "tol": "1e-15"}, "error", 0.1),
+    "error-disk": ("fig6-timing.csv", {"method": "nufft2d", "omega_max": 2**9}, "error", 11),
+    "cost-1d": ("fig6-timing.csv", FAST | {"omega_max": 64, "n": 1e7}, "seconds", 0.4),
     "nodes-1d": ("fig6-timing.csv", FAST | {"omega_max": 2**15}, "nodes", 2),
     "nodes-2d": ("fig6-timing.csv", {"method": "nufft2d", "omega_max": 2**15}, "nodes", 0.5),
     "slope-2d": ("fig6-timing.csv", {"method": "nufft2d", "omega_max": 2**12}, "seconds", 2),
-    "cost-2d": ("fig6-timing.csv", FAST, "seconds", 400),
+    "cost-2d": ("fig6-timing.csv", FAST | {"n": 1000}, "seconds", 400),
 }
 
 
@@ -87,7 +91,7 @@ def test_small_or_skipped_cases_leave_claims_not_reached(folder):
         name: [skipped(row) if is_large(row) else row for row in rows] for name, rows in tables
     }
     for files in small, unfit:
-        beyond = set(DECIDED_BY) - {"crossover", "error-follows", "floor-1e3"}
+        beyond = set(DECIDED_BY) - {"crossover", "error-follows", "floor-1e3", "error-disk"}
         assert claims_with(Verdict.NOT_REACHED, folder, files) == beyond
 
 
@@ -96,7 +100,7 @@ def test_values_are_those_of_the_rows(folder):
     values = {claim.name: claim.judge(results).value for claim in CLAIMS}
     assert values["slope-direct"] == "slope 2.00 for n from 2^12 to 2^16"
     assert values["cost-order"] == "26× at n = 2^20"
-    assert values["floor-1e7"] == "2e-9, 1× the paper's"
+    assert values["floor-1e7"] == "2e-9, which is 1× 2e-9"
     assert values["crossover"] == "z = 31.5157, L = 31, M = 4, error 5e-13"
 
 

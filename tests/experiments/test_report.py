@@ -6,6 +6,7 @@ from urllib.parse import unquote
 
 import made_up
 from common import AWKWARD, ROOT, make, read_rows, run_cases, write_rows
+from report.claims import CLAIMS
 
 FORMAT_1 = ROOT / "tests/experiments/format-1"
 
@@ -42,11 +43,19 @@ def test_the_page_links_only_to_files_beside_it(folder):
     make("plots", RESULTS=with_figure_5(folder))
     page = Page(folder)
     files = {address for address in page.addresses if not address.startswith("#")}
-    assert files == {"fig5-accuracy.csv", "fig5-accuracy.png", "fig5-accuracy.pdf"}
+    assert files == {"claims.md", *(f"fig5-accuracy.{kind}" for kind in ("csv", "png", "pdf"))}
     assert (folder / "fig5-accuracy.png").read_bytes().startswith(b"\x89PNG")
     assert (folder / "fig5-accuracy.pdf").read_bytes().startswith(b"%PDF")
     assert not page.tags & {"script", "link"} and "url(" not in page.text
-    assert "The dashed line is error = ε." in page.text and "either way" in page.text
+    assert "The dashed line is error = ε." in page.text and "at most 3× 1e-13" in page.text
+
+
+def test_the_markdown_table_has_every_claim(folder):
+    make("plots", RESULTS=with_figure_5(folder, machine="a | b"))
+    text = (folder / "claims.md").read_text(encoding="utf-8")
+    assert text.count("| held |") == 6 and "| 2e-9, which is 1× 2e-9 | held |" in text
+    assert text.count("| not reached at this scale |") == len(CLAIMS) - 6
+    assert r"| a \| b |" in text
 
 
 def test_awkward_names_stay_text(folder):
@@ -58,6 +67,7 @@ def test_awkward_names_stay_text(folder):
     page = Page(awkward)
     assert "b" not in page.tags and f"1: {AWKWARD}" in page.text
     assert f"{AWKWARD}.csv" in page.addresses
+    assert r"""| \<b\>it's "a", \`touch ran\` \& #1;""" in (awkward / "claims.md").read_text()
     assert not list(folder.rglob("ran")) and not (ROOT / "ran").exists()
     picture = "fig5-accuracy.png"
     assert (awkward / picture).read_bytes() == (plain / picture).read_bytes()

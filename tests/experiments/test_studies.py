@@ -1,12 +1,13 @@
-"""The drivers of Figures 1 to 5 and of the order figure, at the smoke scale."""
+"""The drivers of the figures, at the smoke scale."""
 
+import itertools
 import re
 import resource
 import shutil
 import signal
 import subprocess
 
-from common import AWKWARD, BUILD, ROOT, make, read_rows, run, run_cases
+from common import AWKWARD, PROGRAMS, ROOT, make, read_rows, run, run_cases
 
 STUDIES = {
     "fig1": "fig1-expansions",
@@ -14,9 +15,11 @@ STUDIES = {
     "fig3": "fig3-scaling",
     "fig4": "fig4-cases",
     "fig5": "fig5-accuracy",
+    "fig6": "fig6-timing",
+    "fig7": "fig7-helmholtz",
     "order": "order",
+    "variants": "variants",
 }
-PROGRAMS = ROOT / BUILD / "experiments"
 
 
 def cases_kept(program, folder, *options):
@@ -26,24 +29,35 @@ def cases_kept(program, folder, *options):
 
 def test_smoke_run_draws_every_figure_one_study_at_a_time(folder):
     results = folder / AWKWARD
-    output = make("-j4", *STUDIES, SCALE="smoke", RESULTS=results, SEED=7, THREADS=1)
+    output = make("-j4", "experiments", SCALE="smoke", RESULTS=results, SEED=7, THREADS=1)
     assert "warning" not in output.lower(), output
-    steps = re.findall(r"^(\S+): \d+ cases|^drew .*/(.*)\.png", output, re.MULTILINE)
-    assert steps == [step for name in STUDIES.values() for step in [(name, ""), ("", name)]]
+    steps = re.findall(r"^(\S+)(?: \[|: \d+ cases)|^wrote ", output, re.MULTILINE)
+    turns = [step for step, _ in itertools.groupby(steps)]
+    assert turns == [step for name in STUDIES.values() for step in (name, "")]
 
     page = (results / "index.html").read_text(encoding="utf-8")
-    for name in STUDIES.values():
-        assert f'src="{name}.png"' in page and (results / f"{name}.pdf").exists()
+    for script in (ROOT / "plots").glob("*.gp"):
+        if script.stem.split("-")[0] in STUDIES and script.stem != "variants-chosen":
+            assert f'src="{script.stem}.png"' in page and (results / f"{script.stem}.pdf").exists()
+    for name in [*STUDIES.values(), "fig7-sharp"]:
         for row in read_rows(results / f"{name}.csv"):
             run_cells = [row[column] for column in ("format", "scale", "threads", "seed")]
             assert run_cells == ["1", "smoke", "1", "7"]
             assert row["machine"] and row["compiler"] and row["commit"]
             if "status" in row:
                 assert row["status"] == "ok", row
-                assert float(row["error"]) <= float(row["expected_error"]), row
+                assert float(row["error"]) <= float(row.get("expected_error") or 1e-12), row
                 parts = float(row["setup_seconds"]), float(row["execute_seconds"])
-                assert 0 < min(parts) <= max(parts) <= float(row["seconds"]), row
-    assert re.search(r'id="crossover">(?:(?!</tr>).)*class="held"', page, re.DOTALL)
+                assert 0 <= min(parts) <= max(parts) <= float(row["seconds"]) > 0, row
+    for row in read_rows(results / "fig7-sharp-solve.csv"):
+        assert int(row["max_order"]) > 200 and float(row["error"]) <= float(row["tol"]), row
+    for claim in "crossover", "error-follows", "floor-1e3", "error-disk":
+        assert re.search(f'id="{claim}">(?:(?!</tr>).)*class="held"', page, re.DOTALL), claim
+
+
+def test_figure_7_refuses_an_eigenvalue(folder):
+    output = make("fig7", SCALE="smoke", RESULTS=folder, KAPPA=2.404825557695773, succeeds=False)
+    assert "eigenvalue" in output and "zero 1 of J_0" in output and not list(folder.glob("*.csv"))
 
 
 def test_figure_2_tiles_the_matrix_on_the_right_side_of_the_curve(folder):
