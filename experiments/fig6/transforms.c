@@ -10,9 +10,13 @@
 
 static const disk_result NO_ROOM = {.time.skipped = "the arrays do not fit in the run's memory"};
 
+/* One more follows them, at -omega_max, for the NUFFT. That centres its frequencies on zero: about
+ * any other centre the small ones are rounded by eps omega_max, just where the transform is steep.
+ */
 static double *frequencies(const disk_rule *rule, size_t n) {
-    double *omega = allocate(n, sizeof *omega);
+    double *omega = allocate(n + 1, sizeof *omega);
     fill_equispaced(n, 0, rule->omega_max, omega);
+    omega[n] = -rule->omega_max;
     return omega;
 }
 
@@ -134,10 +138,10 @@ disk_result disk_by_nufft(const disk_rule *rule, size_t n, const nufht_options *
     size_t size = (rule->nodes + result.chunks - 1) / result.chunks;
     double *nodes = allocate(size, NODE_DOUBLES * sizeof *nodes);
     double *sums = allocate(2 * n, sizeof *sums);
-    chunk_job job = {.n = n, .x = nodes, .y = nodes + size, .weights = nodes + 2 * size};
+    chunk_job job = {.n = n + 1, .x = nodes, .y = nodes + size, .weights = nodes + 2 * size};
     job.omega = frequencies(rule, n);
-    job.zeros = allocate(n, sizeof *job.zeros);
-    job.values = output_array(2 * n);
+    job.zeros = allocate(job.n, sizeof *job.zeros);
+    job.values = output_array(2 * job.n);
     job.options = nufft_default_options();
     job.options.tol = options->tol;
     job.options.threads = options->threads;

@@ -18,16 +18,35 @@ struct table {
     char **cells;
 };
 
+/* The bytes of the printable UTF-8 character at the start of `text`, or 0 if there is none. */
+static size_t character_length(const char *text) {
+    const unsigned char *bytes = (const unsigned char *)text;
+    if (bytes[0] < 0x80)
+        return !iscntrl(bytes[0]);
+    size_t length = bytes[0] >= 0xf0 ? 4 : bytes[0] >= 0xe0 ? 3 : 2;
+    unsigned long code = bytes[0] & (0xffu >> length);
+    for (size_t i = 1; i < length; i++) {
+        if ((bytes[i] & 0xc0) != 0x80)
+            return 0;
+        code = code << 6 | (bytes[i] & 0x3f);
+    }
+    unsigned long least = length == 4 ? 0x10000 : length == 3 ? 0x800 : 0xa0;
+    bool is_surrogate = code >= 0xd800 && code <= 0xdfff;
+    return bytes[0] >= 0xc0 && code >= least && code <= 0x10ffff && !is_surrogate ? length : 0;
+}
+
 char *csv_cell(const char *text) {
     /* gnuplot and R's read.table would take a bare # for a comment. */
     bool quoted = strpbrk(text, ",\"#") != NULL;
     char *cell = allocate(2 * strlen(text) + sizeof "\"\"", 1), *end = cell;
     if (quoted)
         *end++ = '"';
-    for (; *text; text++) {
+    while (*text) {
+        size_t length = character_length(text);
         if (*text == '"')
             *end++ = '"';
-        *end++ = iscntrl((unsigned char)*text) ? ' ' : *text;
+        end = length ? stpncpy(end, text, length) : stpcpy(end, " ");
+        text += length ? length : 1;
     }
     if (quoted)
         *end = '"';

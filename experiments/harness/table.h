@@ -10,7 +10,7 @@ enum { CSV_FORMAT = 1 };
 
 typedef struct table table;
 
-/* Control characters become spaces, so that a row is one line. */
+/* Control characters and stray bytes become spaces, so that a row is one line of UTF-8. */
 void put_text(table *rows, const char *column, const char *text);
 
 /* With the fewest digits that read back as the same double. */

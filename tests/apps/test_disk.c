@@ -34,3 +34,11 @@ TEST(nodes_that_do_not_fit_go_in_chunks) {
     CHECK(disk_by_hankel(&rule, 1000000, &tight, 0).time.skipped);
     disk_rule_free(&rule);
 }
+
+/* Rounding them about the middle of the range would cost 1e-13 here, and 2e-12 at 2^15. */
+TEST(small_frequencies_keep_their_digits_in_two_dimensions) {
+    nufht_options options = options_with(1000000000);
+    disk_rule rule = disk_rule_create(2000, &options);
+    CHECK_AT_MOST(disk_by_nufft(&rule, 50000, &options, 0).error, 5e-14, "omega_max = 2000");
+    disk_rule_free(&rule);
+}

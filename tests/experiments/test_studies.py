@@ -128,9 +128,9 @@ def test_cases_are_kept_only_while_nothing_changes(folder):
 
 def test_text_in_a_cell_reads_back(folder):
     program = shutil.copy(PROGRAMS / "fig2", folder)
-    (folder / "fig2.commit").write_text(AWKWARD + "\tend\n")
+    (folder / "fig2.commit").write_bytes(f"{AWKWARD}\té€𝜔".encode() + b"\xe9t\xc0\x80\xe2\n")
     cases_kept(program, folder)
-    assert read_rows(folder / "fig2-subdivision.csv")[0]["commit"] == AWKWARD + " end"
+    assert read_rows(folder / "fig2-subdivision.csv")[0]["commit"] == AWKWARD + " é€𝜔 t   "
 
 
 def test_cases_that_do_not_fit_are_skipped_and_still_drawn(folder):
