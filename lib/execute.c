@@ -4,6 +4,7 @@
 
 #include "nufft/bulk.h"
 #include "nufft/parallel.h"
+#include "nufft/rounding.h"
 #include "nufft/scan.h"
 #include "nufft/sizes.h"
 
@@ -124,6 +125,7 @@ static nufht_status execute(const nufht_plan *plan, bool transposed, size_t part
         return NUFHT_ERROR_NULL_POINTER;
     if (count > PTRDIFF_MAX / (parts * sizeof(double)) / larger(larger(n, m), 1))
         return NUFHT_ERROR_TOO_LARGE;
+    NUFFT_ROUND_TO_NEAREST();
     int threads = plan->context.options.threads;
     nufft_vector_check check = nufft_check_vectors(count, parts * n, in, threads);
     if (!check.finite)

@@ -50,14 +50,13 @@ nufht_status nufht_arrange(nufft_pool *pool, double nu, size_t count, const doub
     *arranged = (nufht_arranged){.side = {NULL, 0}};
     if (count == 0)
         return NUFHT_OK;
-    if (!points)
-        return NUFHT_ERROR_NULL_POINTER;
-    if (count > NUFFT_MAX_POINTS)
-        return NUFHT_ERROR_TOO_LARGE;
+    nufht_status status = nufht_check_arrays(count, points, points);
+    if (status)
+        return status;
     nufft_summary summary = nufft_scan(count, points, threads);
     if (!summary.finite)
         return NUFHT_ERROR_POINT_NOT_FINITE;
-    nufht_status status = nufht_check_lowest_point(nu, summary.low);
+    status = nufht_check_lowest_point(nu, summary.low);
     if (status)
         return status;
     double *magnitudes = NULL;

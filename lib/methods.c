@@ -1,11 +1,13 @@
 #include "lib/partition.h"
 
+#include "lib/subdivision/crossover.h"
+
 static const nufht_method_entry methods[] = {
-    [NUFHT_METHOD_AUTO] = {"auto", NULL, NUFHT_BLOCK_MIXED, true, 1},
-    [NUFHT_METHOD_DIRECT] = {"direct", &nufht_direct, NUFHT_BLOCK_DIRECT, false, 1},
+    [NUFHT_METHOD_AUTO] = {"auto", NULL, NUFHT_BLOCK_MIXED, true, NULL, 1},
+    [NUFHT_METHOD_DIRECT] = {"direct", &nufht_direct, NUFHT_BLOCK_DIRECT, false, NULL, 1},
     [NUFHT_METHOD_SUBDIVISION] = {"subdivision", &nufht_subdivision, NUFHT_BLOCK_SUBDIVISION, false,
-                                  10},
-    [NUFHT_METHOD_MELLIN] = {"mellin", &nufht_mellin, NUFHT_BLOCK_MELLIN, true, 1},
+                                  nufht_subdivision_covers, 10},
+    [NUFHT_METHOD_MELLIN] = {"mellin", &nufht_mellin, NUFHT_BLOCK_MELLIN, true, NULL, 1},
 };
 
 enum { METHODS = sizeof methods / sizeof methods[0] };

@@ -21,8 +21,9 @@ typedef struct {
     const char *name;
     const nufht_algorithm *algorithm; /* NULL: chosen block by block */
     nufht_block_kind kind;
-    bool peels_series;  /* small rows and columns come from the power series */
-    double error_ratio; /* its bound on the relative error, over tol */
+    bool peels_series;         /* small rows and columns come from the power series */
+    bool (*covers)(double nu); /* NULL: every order */
+    double error_ratio;        /* its bound on the relative error, over tol */
 } nufht_method_entry;
 
 const nufht_method_entry *nufht_method_entry_of(nufht_method method);

@@ -1,6 +1,7 @@
 #include "lib/plan.h"
 
 #include "lib/status.h"
+#include "nufft/rounding.h"
 #include "nufft/sizes.h"
 
 #include <math.h>
@@ -55,19 +56,22 @@ static nufht_status create(nufht_plan **created, double nu, size_t n, const doub
     if (!created)
         return NUFHT_ERROR_NULL_POINTER;
     *created = NULL;
+    NUFFT_ROUND_TO_NEAREST();
     nufht_options options;
     nufht_status status = nufht_check_order(nu);
     if (status || (status = nufht_resolve_options(given, &options)))
         return status;
+    double order = nu == floor(nu) ? fabs(nu) : nu;
+    const nufht_method_entry *method = nufht_method_entry_of(options.method);
+    if (method->covers && !method->covers(order))
+        return NUFHT_ERROR_ORDER_NOT_COVERED;
     nufft_pool pool = nufft_pool_create(options.max_bytes);
     nufht_plan *plan = nufft_pool_take(&pool, 1, sizeof *plan);
     if (!plan)
         return nufht_status_from(pool.status);
     *plan = (nufht_plan){pool, .given_order = nu};
-    plan->context = (nufht_context){.nu = nu == floor(nu) ? fabs(nu) : nu,
-                                    .options = options,
-                                    .single_use = single_use,
-                                    .pool = &plan->pool};
+    plan->context = (nufht_context){
+        .nu = order, .options = options, .single_use = single_use, .pool = &plan->pool};
     status = fill_plan(plan, n, r, m, omega);
     if (status)
         nufht_plan_destroy(plan);

@@ -1,10 +1,18 @@
 #include "lib/status.h"
 
+#include "nufft/sort.h"
+
 #include <math.h>
 
 nufht_status nufht_check_order(double nu) {
     return fabs(nu) <= NUFHT_MAX_ORDER && (nu > -1 || nu == floor(nu)) ? NUFHT_OK
                                                                        : NUFHT_ERROR_BAD_ORDER;
+}
+
+nufht_status nufht_check_arrays(size_t n, const double *one, const double *other) {
+    if (n > 0 && (!one || !other))
+        return NUFHT_ERROR_NULL_POINTER;
+    return n > NUFFT_MAX_POINTS ? NUFHT_ERROR_TOO_LARGE : NUFHT_OK;
 }
 
 nufht_status nufht_check_lowest_point(double nu, double lowest) {

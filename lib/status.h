@@ -7,6 +7,9 @@
 
 nufht_status nufht_check_order(double nu);
 
+/* Two arrays of n values. */
+nufht_status nufht_check_arrays(size_t n, const double *one, const double *other);
+
 /* Whether J_nu is real and finite at every point from `lowest` up. */
 nufht_status nufht_check_lowest_point(double nu, double lowest);
 

@@ -2,6 +2,7 @@
 
 #include "nufft/bulk.h"
 #include "nufft/pointwise.h"
+#include "nufft/rounding.h"
 #include "nufft/scan.h"
 #include "nufft/sizes.h"
 
@@ -63,6 +64,7 @@ nufft_status nufft_execute(nufft_plan *plan, size_t count, const double *c, doub
     size_t n = plan->n, m = plan->m;
     if (count > PTRDIFF_MAX / (2 * sizeof(double)) / larger(larger(n, m), 1))
         return NUFFT_ERROR_TOO_LARGE;
+    NUFFT_ROUND_TO_NEAREST();
     nufft_vector_check check = nufft_check_vectors(count, 2 * n, c, plan->threads);
     if (!check.finite)
         return NUFFT_ERROR_COEFFICIENT_NOT_FINITE;

@@ -1,5 +1,6 @@
 #include "nufft/parallel.h"
 
+#include "nufft/rounding.h"
 #include "nufft/sizes.h"
 
 #include <omp.h>
@@ -23,9 +24,13 @@ void nufft_parallel_for(int threads, size_t count, nufft_task *run, void *contex
             run(context, task, 0);
         return;
     }
-#pragma omp parallel for schedule(dynamic) num_threads(threads)
-    for (size_t task = 0; task < count; task++)
-        run(context, task, omp_get_thread_num());
+#pragma omp parallel num_threads(threads)
+    {
+        NUFFT_ROUND_TO_NEAREST();
+#pragma omp for schedule(dynamic) nowait
+        for (size_t task = 0; task < count; task++)
+            run(context, task, omp_get_thread_num());
+    }
 }
 
 typedef struct {

@@ -1,6 +1,7 @@
 #include "nufft/plan.h"
 
 #include "nufft/parallel.h"
+#include "nufft/rounding.h"
 #include "nufft/sizes.h"
 #include "nufft/sort.h"
 
@@ -89,6 +90,7 @@ static nufft_status create(nufft_plan **created, request asked, const nufft_opti
     if (!created)
         return NUFFT_ERROR_NULL_POINTER;
     *created = NULL;
+    NUFFT_ROUND_TO_NEAREST();
     nufft_options options = given ? *given : nufft_default_options();
     nufft_status status = check_request(&asked, &options);
     if (status)

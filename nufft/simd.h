@@ -87,6 +87,9 @@ VEC_INLINE vec vec_load_first(const double *from, size_t count, double fill) {
         return vec_load(from);
 #if defined(SIMD_AVX512)
     return _mm512_mask_loadu_pd(vec_set(fill), (__mmask8)((1U << count) - 1), from);
+#elif defined(SIMD_AVX2)
+    vec_bits wanted = vec_iota() < (double)(int)count;
+    return _mm256_blendv_pd(vec_set(fill), _mm256_maskload_pd(from, (__m256i)wanted), (vec)wanted);
 #else
     vec x = vec_set(fill);
     for (size_t i = 0; i < count; i++)
@@ -247,14 +250,6 @@ VEC_INLINE vec vec_sum_rows(vec rows[LANES]) {
     }
     return rows[0];
 #endif
-}
-
-/* sum_i coefficients[i] x^i, for i < terms. */
-VEC_INLINE vec vec_polynomial(const double *coefficients, int terms, vec x) {
-    vec sum = vec_set(coefficients[terms - 1]);
-    _Pragma("GCC unroll 16") for (int i = terms - 2; i >= 0; i--) sum =
-        vec_fma(sum, x, vec_set(coefficients[i]));
-    return sum;
 }
 
 #endif

@@ -3,28 +3,7 @@
 #ifndef NUFFT_SIMD_MATH_H
 #define NUFFT_SIMD_MATH_H
 
-#include "nufft/simd.h"
-
-/* vec_polynomial for a constant number of terms up to 32, by Estrin's scheme. Horner's rule is one
- * chain of waits, and processors overlap only a few of those. */
-VEC_INLINE vec vec_fixed_polynomial(const double *coefficients, int terms, vec x) {
-    vec sums[32];
-    UNROLL
-    for (int i = 0; i < terms; i++)
-        sums[i] = vec_set(coefficients[i]);
-    UNROLL
-    for (int round = 0; round < 5; round++) {
-        UNROLL
-        for (int i = 0; i < 32; i += 2)
-            if ((i + 1) << round < terms)
-                sums[i << round] = vec_fma(sums[(i + 1) << round], x, sums[i << round]);
-        x *= x;
-    }
-    return sums[0];
-}
-
-#define VEC_SERIES(coefficients, x)                                                                \
-    vec_fixed_polynomial(coefficients, (int)(sizeof(coefficients) / sizeof(double)), x)
+#include "nufft/simd_powers.h"
 
 typedef struct {
     vec re, im;

@@ -31,6 +31,11 @@ static inline int nufft_spread_margin(nufft_window_shape shape) {
     return nufft_window_reach(shape) + 16;
 }
 
+/* From this many points to a cell, it is faster to work cell by cell. */
+static inline double nufft_crowd_size(size_t planes) {
+    return planes < 7 ? 6 * (double)planes : 40;
+}
+
 /* grid[j] = sum_k value_k phi(j - position_k) for from <= j < to, which must hold the margins. */
 void nufft_spread(const nufft_window *window, const nufft_points *points, nufft_grid grid,
                   ptrdiff_t from, ptrdiff_t to, int threads);

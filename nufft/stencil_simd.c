@@ -1,7 +1,7 @@
 #include "nufft/stencil.h"
 
+#include "nufft/crowd_simd.h"
 #include "nufft/sizes.h"
-#include "nufft/stencil_simd.h"
 
 enum { MAX_SPAN = 2 * NUFFT_MAX_HALF_WIDTH / LANES + 1 };
 
@@ -78,7 +78,9 @@ VEC_INLINE void add_with_reach(int reach, const nufft_window *window, size_t cou
 
 static void add(const nufft_window *window, size_t count, const double *positions,
                 const double *values, nufft_grid grid) {
-    if (nufft_window_reach(window->shape) == 8)
+    if (is_crowded(count, positions, grid.planes))
+        crowd_add(window, count, positions, values, grid);
+    else if (nufft_window_reach(window->shape) == 8)
         add_with_reach(8, window, count, positions, values, grid);
     else
         add_with_reach(16, window, count, positions, values, grid);
@@ -112,6 +114,10 @@ VEC_INLINE void gather_block(int reach, int planes, const stencil_block *block, 
 
 VEC_INLINE void gather_with_reach(int reach, const nufft_window *window, size_t count,
                                   const double *positions, nufft_grid grid, double *values) {
+    if (is_crowded(count, positions, grid.planes)) {
+        crowd_gather(reach, window, count, positions, grid, values);
+        return;
+    }
     stencil_block block;
     for (size_t first = 0; first < count; first += STENCIL_POINTS) {
         size_t size = smaller(count - first, STENCIL_POINTS), p = 0;

@@ -3,7 +3,7 @@
 #ifndef NUFFT_STENCIL_SIMD_H
 #define NUFFT_STENCIL_SIMD_H
 
-#include "nufft/simd.h"
+#include "nufft/simd_powers.h"
 #include "nufft/window.h"
 
 enum { STENCIL_POINTS = 64 }; /* whose weights fill a third of the first-level cache */
@@ -13,6 +13,15 @@ typedef struct {
     _Alignas(64) double weights[STENCIL_POINTS * (2 * NUFFT_MAX_HALF_WIDTH + LANES) + LANES];
     int64_t first_cell[STENCIL_POINTS]; /* where each row begins on the grid */
 } stencil_block;
+
+/* The last cell at or before a position, and the position's offset u from there, from -1 to 1. */
+VEC_INLINE vec stencil_cell(vec position) {
+    return vec_round(position - 0.5);
+}
+
+VEC_INLINE vec stencil_place(vec position, vec cell) {
+    return 2 * (position - cell) - 1;
+}
 
 VEC_INLINE size_t stencil_offset(int reach, size_t point) {
     return LANES + point * (2 * reach + LANES);
@@ -67,7 +76,7 @@ VEC_INLINE void stencil_evaluate(stencil_block *block, int reach, const nufft_wi
     for (size_t i = 0; i < padded; i += LANES) {
         vec position =
             vec_load_first(positions + i, i < count ? count - i : 0, positions[count - 1]);
-        vec cell = vec_round(position - 0.5), offset = 2 * (position - cell) - 1;
+        vec cell = stencil_cell(position), offset = stencil_place(position, cell);
         vec_bits first_cell = vec_to_integer(cell) + (1 - reach);
         memcpy(block->first_cell + i, &first_cell, sizeof first_cell);
         vec_store(offsets + i, offset);

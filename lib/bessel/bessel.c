@@ -104,9 +104,9 @@ static nufht_status check_arguments(double nu, size_t n, const double *x) {
 }
 
 nufht_status nufht_bessel_j(double nu, size_t n, const double *x, double *values) {
-    if (n > 0 && (!x || !values))
-        return NUFHT_ERROR_NULL_POINTER;
-    nufht_status status = nufht_check_order(nu);
+    nufht_status status = nufht_check_arrays(n, x, values);
+    if (status == NUFHT_OK)
+        status = nufht_check_order(nu);
     if (status == NUFHT_OK)
         status = check_arguments(nu, n, x);
     if (status != NUFHT_OK)

@@ -69,9 +69,9 @@ static double mcmahon_zero(double nu, long double beta) {
 }
 
 nufht_status nufht_bessel_zeros(double nu, size_t n, double *zeros) {
-    if (n > 0 && !zeros)
-        return NUFHT_ERROR_NULL_POINTER;
-    nufht_status status = nufht_check_order(nu);
+    nufht_status status = nufht_check_arrays(n, zeros, zeros);
+    if (status == NUFHT_OK)
+        status = nufht_check_order(nu);
     if (status != NUFHT_OK)
         return status;
     nu = nu <= -1 ? -nu : nu;

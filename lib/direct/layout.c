@@ -24,8 +24,9 @@ static int terms_to_gain(double factor, double gain) {
 /* For a wave that turns by 2 `quarter` on either side, the error is 2 quarter^n / n!. */
 static int terms_for_wave(double quarter, double error) {
     int terms = 1;
-    for (double bound = 2 * quarter; bound > error; bound *= quarter / terms)
-        terms++;
+    double bound = 2 * quarter;
+    while (bound > error)
+        bound *= quarter / ++terms;
     return terms;
 }
 

@@ -2,6 +2,7 @@
  * and then serve every vector of the pass. */
 #include "lib/direct/group.h"
 #include "lib/direct/tile.h"
+#include "nufft/simd_powers.h"
 #include "nufft/sizes.h"
 
 typedef double row_values[NUFHT_PADDED_TILE];
@@ -12,7 +13,7 @@ VEC_INLINE vec inverse_root(vec x) {
      */
     static const double series[] = {1. / 2, 3. / 8, 5. / 16};
     vec guess = _mm512_rsqrt14_pd(x), e = vec_fma(-x * guess, guess, vec_set(1));
-    return vec_fma(guess * e, vec_polynomial(series, 3, e), guess);
+    return vec_fma(guess * e, VEC_SERIES(series, e), guess);
 #else
     return 1 / vec_sqrt(x);
 #endif

@@ -2,6 +2,7 @@
  * equation for the first few k and from Stieltjes' series for the rest. */
 #include "lib/bessel/bessel.h"
 #include "lib/nufht.h"
+#include "lib/status.h"
 
 #include <math.h>
 #include <stdbool.h>
@@ -130,8 +131,9 @@ static node inner_node(const stieltjes *series, size_t k) {
 }
 
 nufht_status nufht_gauss_legendre(size_t n, double a, double b, double *nodes, double *weights) {
-    if (n > 0 && (!nodes || !weights))
-        return NUFHT_ERROR_NULL_POINTER;
+    nufht_status status = nufht_check_arrays(n, nodes, weights);
+    if (status != NUFHT_OK)
+        return status;
     if (!(a < b) || !isfinite(b - a))
         return NUFHT_ERROR_BAD_INTERVAL;
     if (n == 0)

@@ -4,9 +4,15 @@
 
 #include "nufft/dispatch.h"
 
+#include <stdbool.h>
 #include <stddef.h>
 
 enum { NUFHT_SERIES_CHUNK = 256, NUFHT_SERIES_TERMS = 20 }; /* 1/20! is below 1e-18 */
+
+/* Low whole and half orders need no logarithm. */
+static inline bool nufht_has_plain_powers(double nu) {
+    return nu >= 0 && nu <= 16 && 2 * nu == (int)(2 * nu);
+}
 
 /* With y = point / last: y^nu 2^exponent, and y^2. Padded to whole vectors with finite values. */
 typedef struct {
@@ -20,7 +26,7 @@ typedef struct {
                     double nu, double exponent);
     /* moments_t += sum_i in_i weight_i square_i^t, for t below `terms` rounded up to 4. */
     void (*add_moments)(const nufht_powers *powers, int terms, const double *in, double *moments);
-    /* out_i += weight_i sum_t coefficients_t square_i^t */
+    /* out_i += weight_i sum_t coefficients_t square_i^t, for the same t. */
     void (*add_values)(const nufht_powers *powers, int terms, const double *coefficients,
                        double *out);
 } nufht_power_kernels;

@@ -13,17 +13,29 @@ VEC_INLINE vec power_of(vec point, vec_divisor last, double nu, double exponent)
     return vec_select(point > 0, power, vec_set(0));
 }
 
+/* y^nu by a root and squarings, for halves = 2 nu >= 0. */
+VEC_INLINE vec plain_power(vec y, unsigned halves) {
+    vec power = halves % 2 ? vec_sqrt(y) : vec_set(1);
+    for (halves /= 2; halves > 0; halves /= 2, y *= y)
+        if (halves % 2)
+            power *= y;
+    return power;
+}
+
 static void prepare(nufht_powers *powers, size_t count, const double *points, double last,
                     double nu, double exponent) {
     vec_divisor divisor = vec_divisor_of(last);
+    /* Squarings magnify the rounding of y, which must not underflow. */
+    bool plain = nu == 0 || (nufht_has_plain_powers(nu) && points[0] / last > 0x1p-1000);
+    double scale = plain ? ldexp(1, (int)exponent) : 0;
     powers->count = count;
     for (size_t i = 0; i < count; i += LANES) {
         vec point = vec_load_first(points + i, count - i, points[count - 1]);
         vec y = last > 0 ? point / last : vec_set(0);
+        vec_store(powers->weights + i, plain ? plain_power(y, (unsigned)(2 * nu)) * scale
+                                             : power_of(point, divisor, nu, exponent));
         y = vec_select(y > 1e-9, y, vec_set(0)); /* negligible, and its powers would be denormal */
         vec_store(powers->squares + i, y * y);
-        vec_store(powers->weights + i,
-                  nu == 0 ? vec_set(1) : power_of(point, divisor, nu, exponent));
     }
 }
 
@@ -34,19 +46,10 @@ static void add_moments(const nufht_powers *powers, int terms, const double *in,
         vec_store(running + i,
                   vec_load_first(in + i, count - i, 0) * vec_load(powers->weights + i));
     for (int t = 0; t < terms; t += 4) {
-        vec sums[4] = {{0}};
-        for (size_t i = 0; i < count; i += LANES) {
-            vec square = vec_load(powers->squares + i), fourth = square * square;
-            vec low = vec_load(running + i), high = low * fourth;
-            sums[0] += low;
-            sums[1] = vec_fma(low, square, sums[1]);
-            sums[2] += high;
-            sums[3] = vec_fma(high, square, sums[3]);
-            vec_store(running + i, high * fourth);
-        }
-        UNROLL
+        double sums[4];
+        vec_four_moments(count, powers->squares, running, sums);
         for (int k = 0; k < 4; k++)
-            moments[t + k] += vec_sum(sums[k]);
+            moments[t + k] += sums[k];
     }
 }
 
@@ -54,7 +57,7 @@ static void add_values(const nufht_powers *powers, int terms, const double *coef
                        double *out) {
     size_t count = powers->count;
     for (size_t i = 0; i < count; i += LANES) {
-        vec sum = vec_polynomial(coefficients, terms, vec_load(powers->squares + i));
+        vec sum = vec_padded_polynomial(coefficients, terms, vec_load(powers->squares + i));
         vec old = vec_load_first(out + i, count - i, 0);
         vec_store_first(out + i, count - i, vec_fma(sum, vec_load(powers->weights + i), old));
     }

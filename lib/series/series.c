@@ -40,7 +40,7 @@ static long double corner_log2(double nu, nufht_side r, nufht_side omega) {
 }
 
 static double nanoseconds_per_point(double nu, size_t vectors) {
-    return (nu == 0 ? 1 : 3.5) + 1.2 * (double)vectors;
+    return (nufht_has_plain_powers(nu) ? 1.2 : 7) + 1.2 * (double)vectors;
 }
 
 static nufht_cost estimate(const nufht_context *context, nufht_side r, nufht_side omega) {

@@ -30,8 +30,9 @@ nufht_status nufht_crossover_lookup(double nu, double tol, int hankel_terms,
 
 static nufht_status check_arguments(double nu, size_t n, const double *x, const double *values,
                                     double least, double most) {
-    if (n > 0 && (!x || !values))
-        return NUFHT_ERROR_NULL_POINTER;
+    nufht_status status = nufht_check_arrays(n, x, values);
+    if (status != NUFHT_OK)
+        return status;
     for (size_t k = 0; k < n; k++) {
         if (!isfinite(x[k]))
             return NUFHT_ERROR_POINT_NOT_FINITE;

@@ -108,8 +108,6 @@ static int count_group_threads(const builder *build) {
 
 static nufht_status plan_subdivision(nufht_context *context, nufht_side r, nufht_side omega,
                                      void **state, size_t *scratch_doubles) {
-    if (!nufht_subdivision_covers(context->nu))
-        return NUFHT_ERROR_ORDER_NOT_COVERED;
     nufft_pool *pool = context->pool;
     subdivision *plan = nufft_pool_take(pool, 1, sizeof *plan);
     if (!plan)
