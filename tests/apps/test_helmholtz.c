@@ -108,13 +108,20 @@ TEST(another_kappa_reuses_the_coefficients) {
 }
 
 /* Order 128 is a constant on each circle of the first rounds. */
+static double aliased(double x, double y, const void *context) {
+    (void)context;
+    return pow(x * x + y * y, 64) * pow(1 - x * x - y * y, 8) * sin(128 * atan2(y, x));
+}
+
 TEST(an_aliased_order_is_found) {
-    mode m = {128, 0};
-    CHECK(nufht_bessel_zeros(m.order, 1, &m.zero) == NUFHT_OK);
-    helmholtz_problem task = problem_of(eigenfunction, &m, 1e-6);
+    helmholtz_problem task = problem_of(aliased, NULL, 1e-6);
     helmholtz_expansion f;
-    if (CHECK(helmholtz_expand(&f, &task) && f.order_count > 128 && f.orders[128].alpha))
-        CHECK_AT_MOST(cabs(f.orders[128].alpha[0] + I / 2), 1e-6, "alpha of sin(128 theta)");
+    if (CHECK(helmholtz_expand(&f, &task) && f.order_count > 128 && f.orders[128].alpha)) {
+        /* Sonine's first finite integral. */
+        double z = f.orders[128].zeros[0], integral = 256 * tgamma(9) * jn(137, z) / pow(z, 9);
+        double complex exact = -I * integral / pow(jn(129, z), 2);
+        CHECK_AT_MOST(cabs(f.orders[128].alpha[0] / exact - 1), 1e-6, "alpha of sin(128 theta)");
+    }
     helmholtz_free(&f);
 }
 
