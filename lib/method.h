@@ -50,7 +50,8 @@ typedef struct {
 
 typedef struct {
     const char *name;
-    /* `auto` calls this thousands of times, so it should not visit every point. */
+    /* `auto` calls this thousands of times, so it should not visit every point. NULL unless the
+     * algorithm is among the candidates in auto/quote.c. */
     nufht_cost (*estimate)(const nufht_context *context, nufht_side r, nufht_side omega);
     nufht_status (*plan)(nufht_context *context, nufht_side r, nufht_side omega, void **state,
                          size_t *scratch_doubles);

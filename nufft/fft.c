@@ -47,7 +47,8 @@ size_t nufft_fft_length(double least) {
 }
 
 double nufft_fft_nanoseconds(size_t length) {
-    return 100 + (double)length * (length <= 1 << 15 ? 5 : length <= 1 << 19 ? 8 : 11);
+    double octaves = 64 - __builtin_clzll(length / NUFFT_MAX_LEAF | 1);
+    return 100 + (double)length * (2.3 + 0.2 * octaves + (length > 1 << 19 ? 2 : 0));
 }
 
 bool nufft_fft_init(nufft_fft *fft, size_t length) {

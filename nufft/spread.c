@@ -25,12 +25,14 @@ typedef struct {
     double values[NUFFT_MAX_PLANES * NUFFT_CHUNK];
 } chunk;
 
-double nufft_spread_nanoseconds(size_t points, size_t planes) {
-    return (double)points * (7 + 3 * (double)planes);
+double nufft_spread_nanoseconds(size_t points, double cells, size_t planes) {
+    double alone = 6 + 1.8 * (double)planes, in_crowd = 1.2 + 1.2 * (double)planes;
+    return fmin((double)points * alone, (double)points * in_crowd + 30 * cells * (double)planes);
 }
 
 static size_t task_count(const nufft_points *points, size_t planes, int *threads) {
-    *threads = nufft_threads_for(*threads, nufft_spread_nanoseconds(points->count, planes));
+    /* The least time that the points can take, doubled for the callbacks. */
+    *threads = nufft_threads_for(*threads, 2 * nufft_spread_nanoseconds(points->count, 0, planes));
     return *threads == 1 ? 1 : 4 * (size_t)*threads;
 }
 

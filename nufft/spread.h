@@ -44,7 +44,7 @@ void nufft_spread(const nufft_window *window, const nufft_points *points, nufft_
 void nufft_interpolate(const nufft_window *window, const nufft_points *points, nufft_grid grid,
                        int threads);
 
-/* One thread's time for either, with the callbacks of a typical caller. */
-double nufft_spread_nanoseconds(size_t points, size_t planes);
+/* One thread's time for either, without the callbacks, if the points lie in this many cells. */
+double nufft_spread_nanoseconds(size_t points, double cells, size_t planes);
 
 #endif

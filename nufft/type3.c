@@ -20,15 +20,21 @@ static double vector_doubles(double half, double length) {
     return 2 * (plane_doubles(2 * half) + plane_doubles(length));
 }
 
-nufft_type3_cost nufft_type3_estimate(size_t n, double x_range, size_t m, double s_range,
-                                      const nufft_options *options) {
-    nufft_axis_size size =
-        nufft_axis_measure(nufft_window_choose(options, 1), x_range * s_range / 4);
-    if (isinf(size.length))
-        return (nufft_type3_cost){INFINITY, INFINITY};
-    double points = nufft_spread_nanoseconds(n + m, 4) / 2;
-    return (nufft_type3_cost){points + 6 * size.half + nufft_fft_nanoseconds((size_t)size.length),
+nufft_type3_size nufft_type3_measure(double x_range, double s_range, const nufft_options *options) {
+    nufft_window_shape shape = nufft_window_choose(options, 1);
+    double product = x_range * s_range / 4;
+    nufft_axis_size size = nufft_axis_measure(shape, product);
+    return (nufft_type3_size){size, 2 * shape.oversampling * product / M_PI + 1,
+                              size.length / shape.oversampling,
                               vector_doubles(size.half, size.length)};
+}
+
+double nufft_type3_nanoseconds(const nufft_type3_size *size, size_t n, size_t m, size_t vectors) {
+    const double per_pass = 600, per_phase = 3.5, per_product = 0.5, per_mode = 4;
+    double grid = nufft_fft_nanoseconds((size_t)size->axis.length) + 2 * size->axis.half * per_mode;
+    return per_pass + (double)(n + m) * (per_phase + per_product * (double)vectors) +
+           nufft_spread_nanoseconds(n, size->source_cells, 2 * vectors) +
+           nufft_spread_nanoseconds(m, size->target_cells, 2 * vectors) + grid * (double)vectors;
 }
 
 nufft_status nufft_type3_init(nufft_type3 *type3, size_t n, const double *x, int sign, size_t m,

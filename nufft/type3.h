@@ -31,13 +31,16 @@ typedef struct {
 } nufft_stream;
 
 typedef struct {
-    double nanoseconds;     /* on one thread, for each vector in a pass of several */
+    nufft_axis_size axis;
+    double source_cells, target_cells; /* that the points can occupy */
     double scratch_doubles; /* for each vector of a pass; INFINITY where no grid is large enough */
-} nufft_type3_cost;
+} nufft_type3_size;
 
 /* In O(1), from the two ranges max - min. */
-nufft_type3_cost nufft_type3_estimate(size_t n, double x_range, size_t m, double s_range,
-                                      const nufft_options *options);
+nufft_type3_size nufft_type3_measure(double x_range, double s_range, const nufft_options *options);
+
+/* One thread's time for one pass, at a finite size. */
+double nufft_type3_nanoseconds(const nufft_type3_size *size, size_t n, size_t m, size_t vectors);
 
 /* Takes about a microsecond. Reads tol, kernel and oversampling, which must be valid. Fails with
  * MEMORY_LIMIT where no grid is large enough, or with OUT_OF_MEMORY. */

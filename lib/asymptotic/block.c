@@ -9,7 +9,7 @@
 #include <math.h>
 
 /* Nanoseconds, as in nufht_cost. */
-static const double plan_cost = 1000, cost_per_pass = 2500, cost_per_pass_and_point = 15;
+static const double plan_cost = 1000, cost_per_point = 2, cost_per_power = 0.8;
 
 /* Vectors in one NUFFT pass share each point's phase and kernel values, but each needs a grid of
  * its own. That pays until the grids take this many doubles. */
@@ -47,9 +47,11 @@ static size_t pass_width(const nufht_context *context, size_t points, double dou
     return (size_t)fmax(1, fmin(doubles / doubles_per_vector, NUFFT_MAX_VECTORS));
 }
 
-static double apply_cost(size_t points, int powers, size_t width, nufft_type3_cost nufft) {
-    double passes = divide_up(powers, width);
-    return powers * nufft.nanoseconds + passes * (cost_per_pass + cost_per_pass_and_point * points);
+static double apply_cost(nufht_side r, nufht_side omega, size_t powers, size_t width,
+                         const nufft_type3_size *size) {
+    size_t passes = divide_up(powers, width), vectors = divide_up(powers, passes);
+    return passes * (nufft_type3_nanoseconds(size, r.count, omega.count, vectors) +
+                     (r.count + omega.count) * (cost_per_point + cost_per_power * vectors));
 }
 
 nufht_cost nufht_hankel_block_cost(const nufht_context *context, nufht_side r, nufht_side omega,
@@ -58,14 +60,13 @@ nufht_cost nufht_hankel_block_cost(const nufht_context *context, nufht_side r, n
     if (nufht_last(r) * nufht_last(omega) > largest_product)
         return impossible;
     nufft_options options = tightened(context, r, omega, settings);
-    nufft_type3_cost nufft =
-        nufft_type3_estimate(r.count, range(r), omega.count, range(omega), &options);
-    if (isinf(nufft.scratch_doubles))
+    nufft_type3_size size = nufft_type3_measure(range(r), range(omega), &options);
+    if (isinf(size.scratch_doubles))
         return impossible;
-    size_t points = r.count + omega.count;
-    size_t width = pass_width(context, points, nufft.scratch_doubles);
-    return (nufht_cost){plan_cost, apply_cost(points, settings.powers, width, nufft),
-                        sizeof(hankel_block), width * nufft.scratch_doubles * sizeof(double)};
+    size_t width = pass_width(context, r.count + omega.count, size.scratch_doubles);
+    size_t touched = smaller(width, settings.powers);
+    return (nufht_cost){plan_cost, apply_cost(r, omega, settings.powers, width, &size),
+                        sizeof(hankel_block), touched * size.scratch_doubles * sizeof(double)};
 }
 
 double nufht_hankel_block_point_cost(const nufht_context *context, nufht_side r, nufht_side omega,
@@ -73,8 +74,8 @@ double nufht_hankel_block_point_cost(const nufht_context *context, nufht_side r,
     if (nufht_last(r) * nufht_last(omega) > largest_product)
         return INFINITY;
     nufft_options options = tightened(context, r, omega, settings);
-    nufft_type3_cost nufft = nufft_type3_estimate(r.count, 1, omega.count, 1, &options);
-    return plan_cost + apply_cost(r.count + omega.count, settings.powers, NUFFT_MAX_VECTORS, nufft);
+    nufft_type3_size size = nufft_type3_measure(1, 1, &options);
+    return plan_cost + apply_cost(r, omega, settings.powers, NUFFT_MAX_VECTORS, &size);
 }
 
 nufht_status nufht_hankel_block_plan(nufht_context *context, nufht_side r, nufht_side omega,

@@ -12,7 +12,9 @@
 
 enum { MOST_NODES = 16383, CUTS_PER_SIDE = 4 };
 
-static const double nanoseconds_per_cut = 40e3, share_for_searching = 0.03;
+static const double nanoseconds_per_cut = 40e3, share_for_searching = 0.015;
+/* A block that costs this much for each point has much to gain, and is worth a few cuts more. */
+static const double dear_nanoseconds_per_point = 250, share_if_dear = 0.12, most_cuts_if_dear = 10;
 /* Shares of the pool's room: one block's scratch, all states together, and the tree. */
 static const double scratch_share = 0.6, state_share = 0.25, tree_share = 0.1;
 
@@ -101,6 +103,13 @@ static void update_ancestors(const search *tree, size_t index) {
     }
 }
 
+static double affordable_cuts(const node *root) {
+    double cuts = root->best / nanoseconds_per_cut;
+    double points = (double)(root->sides[0].count + root->sides[1].count);
+    bool dear = root->best > dear_nanoseconds_per_point * points;
+    return share_for_searching * cuts + (dear ? fmin(share_if_dear * cuts, most_cuts_if_dear) : 0);
+}
+
 static void grow(search *tree, size_t capacity) {
     for (size_t cuts = 1; tree->count + 2 <= capacity; cuts++) {
         size_t dearest = tree->count;
@@ -108,8 +117,7 @@ static void grow(search *tree, size_t capacity) {
         for (size_t i = 0; i < tree->count; i++)
             if (tree->nodes[i].open && tree->nodes[i].quote.cost > highest)
                 highest = tree->nodes[dearest = i].quote.cost;
-        if (highest == 0 ||
-            (double)cuts * nanoseconds_per_cut > share_for_searching * tree->nodes[0].best)
+        if (highest == 0 || (double)cuts > affordable_cuts(tree->nodes))
             return;
         cut_leaf(tree, dearest);
         update_ancestors(tree, dearest);
@@ -136,7 +144,7 @@ nufht_status nufht_search(nufht_context *context, nufht_side r, nufht_side omega
     double room = (double)nufft_pool_room(pool);
     search tree = {context, scratch_share * room, .count = 1};
     node root = leaf_of(&tree, r, omega, 0);
-    double affordable = 1 + 2 * floor(share_for_searching * root.best / nanoseconds_per_cut);
+    double affordable = 1 + 2 * floor(affordable_cuts(&root));
     /* Each node may become a block whose state takes a few kilobytes. */
     double fitting = tree_share * room / 2048;
     size_t capacity = (size_t)fmin(fmin(affordable, fitting), MOST_NODES);

@@ -1,5 +1,5 @@
-/* The cost of a direct block, from a lattice of its entries. Times are nanoseconds, fitted to the
- * AVX-512 path one regime at a time. */
+/* The cost of a direct block, from a lattice of its entries. Times are nanoseconds, fitted one
+ * regime at a time. */
 #include "lib/direct/direct.h"
 #include "lib/direct/tile.h"
 #include "nufft/sizes.h"
@@ -14,15 +14,15 @@ static const struct {
     double fixed, per_term, per_node;
 } regime_times[NUFHT_REGIMES] = {
     [NUFHT_VANISHING] = {0.2, 0, 0},      [NUFHT_TINY] = {165, 0, 0},
-    [NUFHT_SERIES] = {0.25, 0.06, 0},    [NUFHT_DECAYING] = {2.9, 0.1, 340},
+    [NUFHT_SERIES] = {0.25, 0.06, 0},     [NUFHT_DECAYING] = {2.9, 0.1, 340},
     [NUFHT_TURNING] = {0.45, 0.085, 120}, [NUFHT_POLAR] = {1.5, 0.13, 300},
     [NUFHT_FAR] = {0.95, 0.105, 0},       [NUFHT_OVERFLOW] = {0.2, 0, 0}};
 
-static const double per_block = 100, per_row = 22, per_further_run = 50, per_strip_point = 0.7;
+static const double per_block = 100, per_row = 22, per_further_run = 20, per_strip_point = 0.7;
 static const double per_uncached_point = 1.5, cached_points = 1e5;
-static const double per_squaring = 0.08, per_root = 1, per_real_power = 2.95;
+static const double per_squaring = 0.08, per_root = 0.3, per_real_power = 2.95;
 static const double per_own_window = 1.3, per_gathered_term = 0.9;
-static const double per_table = 4e3, per_anchors = 12e3, per_scalar_entry = 300;
+static const double per_table = 4e3, per_anchors = 6e3, per_scalar_entry = 300;
 
 static double power_time(double nu) {
     if (nu < 0 || 2 * nu != (int)(2 * nu))

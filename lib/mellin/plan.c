@@ -17,26 +17,48 @@ static double live_share(const nufht_levels *layout, const nufht_level *level) {
     return (1 - level->lower.start / level->upper.end) / layout->shape.oversampling;
 }
 
+/* Nanoseconds, as in nufht_cost. */
+static const double per_plan = 5000, per_mode = 9, per_mode_in_step = 8;
+static const double per_point = 2.3, per_level = 500, per_filled_cell = 3.2, per_stored_mode = 1.5;
+
+/* Searching for each level's points is worth its time only if they are many. */
+static double points_cost(const nufht_levels *layout, nufht_side side) {
+    enum { MANY = 10000 };
+    double cost = per_point * (double)side.count, top = 0;
+    double deepest = log(nufht_last(side) / nufht_first(side)), cells = 0;
+    size_t left = side.count;
+    for (int l = 0; l < layout->count && top <= deepest; top = layout->levels[l++].reach) {
+        const nufht_level *level = &layout->levels[l];
+        cells += (fmin(level->reach, deepest) - top) / level->spacing + 1;
+        if (left >= MANY) {
+            size_t deeper = nufht_count_below_depth(side, level->reach);
+            cost += nufft_spread_nanoseconds(left - deeper, cells, 1);
+            left = deeper;
+            cells = 0;
+        }
+    }
+    return cost + nufft_spread_nanoseconds(left, cells, 1);
+}
+
 static nufht_cost estimate(const nufht_context *context, nufht_side r, nufht_side omega) {
     nufht_levels layout;
     if (!nufht_lay_out_levels(context, r, omega, &layout))
         return (nufht_cost){INFINITY, INFINITY, 0, 0};
-    double symbols = 0, apply = nufft_spread_nanoseconds(r.count + omega.count, 1);
-    nufht_cost cost = {.state_bytes = sizeof(nufht_mellin_block)};
+    nufht_cost cost = {per_plan, points_cost(&layout, r) + points_cost(&layout, omega),
+                       sizeof(nufht_mellin_block), 0};
     for (int l = 0; l < layout.count; l++) {
         const nufht_level *level = &layout.levels[l];
-        double length = (double)level->length, live = live_share(&layout, level) * length;
+        /* The live modes of each leaf are rounded out to whole vectors. */
+        double length = (double)level->length, live = (live_share(&layout, level) + 0.05) * length;
         double in_steps =
             (level->upper.end - level->upper.start + level->lower.end - level->lower.start) *
             nufht_level_period(level) / (2 * M_PI);
-        symbols += 14 * live + 20 * fmin(in_steps, live);
-        apply += 1000 + 2 * nufft_fft_nanoseconds(level->length) + 3 * (double)level->filled;
+        cost.plan += per_mode * live + per_mode_in_step * fmin(in_steps, live);
+        cost.apply += per_level + 2 * nufft_fft_nanoseconds(level->length) +
+                      per_filled_cell * (double)level->filled + per_stored_mode * live;
         cost.scratch_bytes += 2 * length * sizeof(double);
-        /* The live modes of each leaf are rounded out to whole vectors. */
-        cost.state_bytes += context->single_use ? 0 : 2 * (live + 0.1 * length) * sizeof(double);
+        cost.state_bytes += context->single_use ? 0 : 2 * (live + 0.05 * length) * sizeof(double);
     }
-    cost.plan = 5000 + symbols;
-    cost.apply = apply;
     return cost;
 }
 
@@ -100,7 +122,7 @@ static nufht_status plan(nufht_context *context, nufht_side r, nufht_side omega,
     if (!plan_tail(block, context->pool))
         return nufht_status_from(context->pool->status);
     nufht_status status = store_symbols(block, context);
-    size_t fit = smaller(BATCH_BYTES, nufft_pool_room(context->pool) / 8) / bytes;
+    size_t fit = smaller(BATCH_BYTES, nufft_pool_room(context->pool) / 8) / larger(bytes, 1);
     block->vectors = larger(1, smaller(fit, context->single_use ? 2 : NUFFT_MAX_PLANES));
     *scratch_doubles = block->vectors * block->stride;
     return status;

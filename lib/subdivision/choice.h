@@ -29,7 +29,4 @@ typedef struct {
 nufht_choice nufht_subdivision_choose(const nufht_context *context, const nufht_scheme *scheme,
                                       nufht_block block);
 
-/* The `estimate` of nufht_subdivision. */
-nufht_cost nufht_subdivision_estimate(const nufht_context *context, nufht_side r, nufht_side omega);
-
 #endif

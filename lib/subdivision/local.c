@@ -8,7 +8,7 @@
 #include <string.h>
 
 /* Nanoseconds, as in nufht_cost. */
-static const double plan_cost = 150, block_cost = 200;
+static const double block_cost = 200;
 static const double chebyshev_point_cost = 1.7, chebyshev_term_cost = 0.25;
 static const double bessel_point_cost = 11, bessel_term_cost = 0.8;
 
@@ -60,13 +60,9 @@ static size_t worker_doubles(const local_block *block) {
     return 2 * all_moments(block) + nufht_wimp_tile_doubles(&block->wimp);
 }
 
-nufht_cost nufht_local_block_cost(const nufht_context *context, nufht_side r, nufht_side omega,
-                                  double L) {
-    if (fmax(nufht_last(r) * nufht_last(omega), L) > NUFHT_WIMP_MAX_PRODUCT)
-        return (nufht_cost){INFINITY, INFINITY, 0, 0};
-    local_block block = lay_out(context, r, omega, L);
-    return (nufht_cost){plan_cost, apply_cost(r, omega, L), sizeof block,
-                        block.workers * worker_doubles(&block) * sizeof(double)};
+double nufht_local_block_cost(nufht_side r, nufht_side omega, double L) {
+    bool possible = fmax(nufht_last(r) * nufht_last(omega), L) <= NUFHT_WIMP_MAX_PRODUCT;
+    return possible ? apply_cost(r, omega, L) : INFINITY;
 }
 
 nufht_status nufht_local_block_plan(nufht_context *context, nufht_side r, nufht_side omega,

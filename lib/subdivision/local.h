@@ -5,9 +5,8 @@
 
 #include "lib/method.h"
 
-/* With the terms l = 0 ... L. INFINITY for products or an L beyond the kernels' range. */
-nufht_cost nufht_local_block_cost(const nufht_context *context, nufht_side r, nufht_side omega,
-                                  double L);
+/* Nanoseconds, with the terms l = 0 ... L. INFINITY beyond the kernels' range. */
+double nufht_local_block_cost(nufht_side r, nufht_side omega, double L);
 
 /* These two are those of a nufht_algorithm, for a block of finite cost. */
 nufht_status nufht_local_block_plan(nufht_context *context, nufht_side r, nufht_side omega,

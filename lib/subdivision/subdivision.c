@@ -169,5 +169,4 @@ static void describe(const void *state, nufht_text *text) {
                  plan->kind_counts[NUFHT_BLOCK_DIRECT]);
 }
 
-const nufht_algorithm nufht_subdivision = {"subdivision", nufht_subdivision_estimate,
-                                           plan_subdivision, apply, describe};
+const nufht_algorithm nufht_subdivision = {"subdivision", NULL, plan_subdivision, apply, describe};
