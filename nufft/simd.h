@@ -49,7 +49,7 @@ typedef uint64_t vec_unsigned __attribute__((vector_size(8 * LANES)));
 typedef double vec_unaligned __attribute__((vector_size(8 * LANES), aligned(8)));
 
 /* Keeps a value in a register, where GCC would load it again for each use. */
-#ifdef INTRINSIC
+#if defined(SIMD_AVX2) || (defined(SIMD_AVX512) && defined(__AVX512F__))
 #define VEC_KEEP(x) __asm__("" : "+v"(x))
 #else
 #define VEC_KEEP(x) (void)(x)

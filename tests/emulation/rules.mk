@@ -1,0 +1,11 @@
+# A build whose AVX-512 path is plain C, and whose dispatch believes in it. The processor needs AVX2.
+EMULATED_TESTS := $(patsubst %.c,$(BUILD)/emulated/%,$(wildcard tests/nufft/test_*.c \
+    tests/mellin/test_*.c tests/subdivision/test_kernels.c tests/bessel/test_direct.c))
+
+.PHONY: test-emulated
+
+test-emulated: ## the kernels' tests on the AVX-512 path, for a processor without it
+	@$(MAKE) --no-print-directory BUILD=$(BUILD)/emulated CFLAGS=-O1 \
+	    FLAGS_avx512='-DSIMD_AVX512 -Itests/emulation -mfma -Wno-psabi' \
+	    CPPFLAGS="'-D__builtin_cpu_supports(feature)=1'" $(EMULATED_TESTS)
+	@tests/run $(EMULATED_TESTS)
