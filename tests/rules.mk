@@ -17,13 +17,16 @@ $(filter-out $(NUFFT_TESTS),$(C_TESTS)): $(BUILD)/%: $(BUILD)/obj/%.o $(SUPPORT)
 	@mkdir -p $(@D)
 	$(LINK) $(TEST_LDFLAGS) $(filter %.o,$^) $(BUILD)/libnufht.a $(ARB_LIBS) $(LIBS) -o $@
 
-.PHONY: test test-c test-nufft
+.PHONY: test test-c test-compiled test-nufft
 
 test: all $(C_TESTS) $(TEST_NEEDS) ## every test
 	@BUILD=$(BUILD) tests/run $(TEST_COMMANDS) $(C_TESTS)
 
 test-c: $(C_TESTS) ## the C tests alone
 	@BUILD=$(BUILD) tests/run $^
+
+test-compiled: $(C_TESTS) $(BUILD)/nufht python-test-tools
+	@BUILD=$(BUILD) tests/run $(C_TESTS) "$(PYTEST) tests/cli"
 
 test-nufft: $(NUFFT_TESTS) ## build and test nufft/ alone
 	@tests/run $^

@@ -85,11 +85,8 @@ TEST(a_plan_knows_its_bytes_and_runs_without_allocating) {
             CHECK_CALL(what, plan_bytes(plan) == heap_now().live_bytes);
             heap_restart();
             CHECK_CALL(what, execute_plan(what, plan, output) == NUFHT_OK);
-            /* OpenMP allocates its team once. */
+            /* OpenMP's run time allocates for its teams: GCC's once, and Clang's in every loop. */
             CHECK_CALL(what, (threads == 1 ? heap_now().all_requests : heap_now().requests) == 0);
-            heap_restart();
-            CHECK_CALL(what, execute_plan(what, plan, output) == NUFHT_OK);
-            CHECK_CALL(what, heap_now().all_requests == 0);
             destroy_plan(plan);
             CHECK_CALL(what, heap_now().live_blocks == 0);
         }

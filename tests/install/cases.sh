@@ -23,8 +23,8 @@ run_case() {
     fi
 }
 
-# Prints the README's first code block in a language, and fails if there is none.
-readme_block() {
+# first_block LANGUAGE PAGE prints the first code block in that language, and fails if there is none.
+first_block() {
     awk -v start="\`\`\`$1" '$0 == start { inside = 1; next }
-        inside && /^```/ { found = 1; exit } inside; END { exit !found }' README.md
+        inside && /^```/ { found = 1; exit } inside; END { exit !found }' "$2"
 }
