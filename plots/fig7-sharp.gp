@@ -14,10 +14,16 @@ set multiplot layout 1, 3 margins 0.08, 0.985, 0.17, 0.96 spacing 0.09
 set logscale y; set format y "10^{%T}"
 set xlabel "order ℓ"; set ylabel "relative norm"
 method = "mellin"
-stats csv("new", "fig7-sharp-spectrum") using "order" name "ORDER" nooutput
-set xtics ORDER_max > 600 ? 500 : 100
-plot csv("new", "fig7-sharp-spectrum") using "order":(only(is("method", method), "norm") / HIGH) \
-    with points pointtype 7 pointsize 0.15 linecolor rgb colour(method_index(method)) notitle
+# An expansion that ran out of memory or time leaves no spectrum.
+if (HIGH > 0) {
+    stats [*:*][*:*] csv("new", "fig7-sharp-spectrum") using "order" name "ORDER" nooutput
+    set xtics ORDER_max > 600 ? 500 : 100
+    plot csv("new", "fig7-sharp-spectrum") \
+        using "order":(only(is("method", method), "norm") / HIGH) \
+        with points pointtype 7 pointsize 0.15 linecolor rgb colour(method_index(method)) notitle
+} else {
+    set multiplot next
+}
 
 @LOG_AXES
 set xtics autofreq

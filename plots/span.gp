@@ -5,10 +5,11 @@
 
 LOW = NaN; HIGH = NaN
 do for [span_run in RUNS] {
+    undefine SPAN_*
     # Other rows count as zeros, since stats complains if it is left with none.
     stats [*:*][*:*] csv(span_run, ARG1) using (value_ = @ARG2, value_ > 0 ? value_ : 0) \
         name "SPAN" nooutput
-    if (SPAN_max > 0) {
+    if (exists("SPAN_max") && SPAN_max > 0) {
         HIGH = HIGH > SPAN_max ? HIGH : SPAN_max
         stats [*:*][*:*] csv(span_run, ARG1) using (value_ = @ARG2, value_ > 0 ? value_ : HIGH) \
             name "SPAN" nooutput

@@ -141,6 +141,11 @@ def test_cases_that_do_not_fit_are_skipped_and_still_drawn(folder):
         assert bool(row["note"]) != bool(row["seconds"]), row
     assert (folder / "fig3-scaling.png").exists()
 
+    make("fig7", SCALE="smoke", RESULTS=folder, MEMORY_MB=2)
+    for row in read_rows(folder / "fig7-sharp-solve.csv"):
+        assert row["converged"] == "0" and "exceed 2 MB" in row["note"], row
+    assert (folder / "fig7-sharp.png").exists()
+
 
 def test_bad_settings_are_named(folder):
     for option, cause in [
