@@ -6,6 +6,7 @@
 #ifndef NUFFT_CROWD_SIMD_H
 #define NUFFT_CROWD_SIMD_H
 
+#include "nufft/sizes.h"
 #include "nufft/spread.h"
 #include "nufft/stencil_simd.h"
 
@@ -20,6 +21,7 @@ VEC_INLINE bool is_crowded(size_t count, const double *positions, size_t planes)
 }
 
 VEC_INLINE void crowd_locate(crowd *points, size_t count, const double *positions) {
+    NUFFT_ASSUME(count <= NUFFT_CHUNK);
     points->count = count;
     for (size_t i = 0; i < count + LANES; i += LANES) {
         vec position =
@@ -45,6 +47,7 @@ VEC_INLINE size_t crowd_end(const crowd *points, size_t first) {
 VEC_INLINE void crowd_moments(size_t count, const double *offsets, const double *values, int terms,
                               double *moments) {
     _Alignas(64) double running[NUFFT_CHUNK];
+    NUFFT_ASSUME(terms > 0);
     for (size_t i = 0; i < count; i += LANES)
         vec_store(running + i, vec_load_first(values + i, count - i, 0));
     for (int d = 0; d < terms; d += 4)

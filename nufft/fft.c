@@ -131,7 +131,7 @@ static void filter_leaf(const transform *job, piece leaf) {
 /* Depth first, so that a piece is finished while it is in the cache. */
 static void finish_piece(const transform *job, piece part) {
     size_t radix = radix_at(job->fft, part.siblings);
-    if (radix == 1) {
+    if (radix <= 1) {
         if (job->filter)
             filter_leaf(job, part);
         return;

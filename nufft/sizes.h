@@ -4,6 +4,9 @@
 
 #include <stddef.h>
 
+/* A fact that the static analyzer cannot see. UndefinedBehaviorSanitizer checks it. */
+#define NUFFT_ASSUME(fact) ((fact) ? (void)0 : __builtin_unreachable())
+
 static inline size_t smaller(size_t a, size_t b) {
     return a < b ? a : b;
 }

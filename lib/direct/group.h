@@ -5,6 +5,7 @@
 
 #include "lib/direct/piecewise.h"
 #include "nufft/simd.h"
+#include "nufft/sizes.h"
 
 enum { MAX_WAYS = 4 };
 
@@ -88,6 +89,7 @@ __attribute__((noinline, unused)) static vec scattered(const nufht_piecewise *fu
 
 VEC_INLINE void piecewise(int ways, const nufht_piecewise *function, const places *at,
                           bool ascending, vec *y) {
+    NUFFT_ASSUME(ways > 0);
     int64_t first = ascending ? at->piece[0][0] : at->piece[ways - 1][LANES - 1];
     vec_bits bits = offset_bits(ways, at->piece, first);
     if (!vec_any(bits != 0)) {

@@ -105,7 +105,7 @@ static void delay(const void *context, size_t leaf, double *modes) {
 }
 
 TEST(a_convolution_is_negacyclic_and_ignores_unfilled_cells) {
-    for (double least = 8; least < 3e5; least *= 1.6) {
+    for (size_t least = 8; least < 300000; least += least * 3 / 5) {
         nufft_fft fft;
         if (!CHECK(nufft_fft_init(&fft, nufft_fft_length(least))))
             return;
