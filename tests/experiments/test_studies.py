@@ -143,7 +143,9 @@ def test_cases_that_do_not_fit_are_skipped_and_still_drawn(folder):
 
     make("fig7", SCALE="smoke", RESULTS=folder, MEMORY_MB=2)
     for row in read_rows(folder / "fig7-sharp-solve.csv"):
-        assert row["converged"] == "0" and "exceed 2 MB" in row["note"], row
+        # The threads share the memory, so a transform may run short before the expansion does.
+        assert "exceed 2 MB" in row["note"] or "more memory is needed" in row["note"], row
+        assert row["converged"] == "0", row
     assert (folder / "fig7-sharp.png").exists()
 
 
