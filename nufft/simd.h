@@ -37,7 +37,9 @@
 
 #define VEC_INLINE static inline __attribute__((always_inline))
 /* Before a loop of constant length whose arrays should live in registers. */
-#ifdef __clang__
+#ifdef NUFFT_NO_UNROLLING
+#define UNROLL
+#elif defined(__clang__)
 #define UNROLL _Pragma("unroll")
 #else
 #define UNROLL _Pragma("GCC unroll 32")

@@ -13,7 +13,7 @@ $(BUILD)/obj/fuzzed/%.o: %.c
 
 $(BUILD)/fuzz/fuzz_arguments: $(call fuzz_objects,cli/arguments.c cli/frequencies.c cli/complaint.c)
 $(BUILD)/fuzz/fuzz_settings: \
-    $(call fuzz_objects,$(addprefix experiments/harness/,settings.c machine.c fail.c))
+    $(call fuzz_objects,$(addprefix experiments/harness/,settings.c machine.c rng.c fail.c))
 $(BUILD)/fuzz/fuzz_settings: FUZZ_LDFLAGS := -Wl,--wrap=fail
 
 $(FUZZ_TARGETS): $(BUILD)/fuzz/%: $(call fuzz_objects,tests/fuzz/%.c $(DATA_TABLE_SOURCES)) \

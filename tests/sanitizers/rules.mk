@@ -1,6 +1,6 @@
 SANITIZED = $(BUILD)/sanitized-$(notdir $(firstword $(CC)))
 # Instrumented loops are slow to unroll, and Clang cannot vectorise them.
-SANITIZE = -O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all -DUNROLL= \
+SANITIZE = -O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all -DNUFFT_NO_UNROLLING \
     $(if $(findstring clang,$(CC)),-Wno-pass-failed)
 
 .PHONY: test-sanitized
