@@ -36,7 +36,7 @@ libraries: $(BUILD)/libnufht.a $(BUILD)/libnufht.so
 define compile_rule
 $$(BUILD)/obj/%$(if $1,.$1).o: %.c
 	@mkdir -p $$(@D)
-	$$(COMPILE) $$(FLAGS_$1) -c $$< -o $$@
+	$$(COMPILE) $$(FLAGS_$1) $$(if $$(filter %_simd.c,$$<),$$(KERNEL_CFLAGS)) -c $$< -o $$@
 endef
 $(eval $(call compile_rule,))
 $(foreach path,$(WIDE_PATHS),$(eval $(call compile_rule,$(path))))

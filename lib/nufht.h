@@ -8,7 +8,7 @@
  *
  * Every function may be called from many threads at once. A plan holds its own work space, so it
  * runs one execution at a time; its queries are safe at any time before it is destroyed. The
- * library keeps a few FFTW plans, so do not call it after fftw_cleanup().
+ * library keeps a few FFTW plans, so leave fftw_cleanup() until after the last call.
  *
  * A call that fails leaves its output as it was. The library never prints, exits or aborts. */
 #ifndef NUFHT_H

@@ -68,7 +68,11 @@ static trial make_trial(distribution kind, double nu) {
 
 /* Each order meets every tolerance on half of the distributions, and 1e-15 on all. */
 static void sweep_order(double nu, tally *sum) {
+    static size_t orders_swept;
+    distribution sample = orders_swept++ % DISTRIBUTIONS;
     for (distribution kind = 0; kind < DISTRIBUTIONS; kind++) {
+        if (test_is_brief() && kind != sample)
+            continue;
         trial t = make_trial(kind, nu);
         for (int digits = 2; digits <= MOST_DIGITS; digits++) {
             if (digits < MOST_DIGITS && (digits + kind) % 2)

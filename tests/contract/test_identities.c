@@ -6,11 +6,14 @@
 #include <math.h>
 #include <stdio.h>
 
-enum { N = 1000000 };
+static problem large_problem(distribution kind, double nu) {
+    size_t n = test_is_brief() ? 50000 : 1000000;
+    return make_problem(kind, nu, n, n);
+}
 
-static double dot(const double *a, const double *b) {
+static double dot(size_t n, const double *a, const double *b) {
     long double sum = 0;
-    for (size_t i = 0; i < N; i++)
+    for (size_t i = 0; i < n; i++)
         sum += (long double)a[i] * b[i];
     return (double)sum;
 }
@@ -21,7 +24,7 @@ static double both_ways(const problem *p, nufht_method method, const double *c, 
     nufht_options options = nufht_default_options();
     options.method = method;
     nufht_plan *plan;
-    bool done = nufht_plan_create(&plan, p->nu, N, p->r, N, p->omega, &options) == NUFHT_OK &&
+    bool done = nufht_plan_create(&plan, p->nu, p->n, p->r, p->m, p->omega, &options) == NUFHT_OK &&
                 nufht_execute(plan, 1, c, g) == NUFHT_OK &&
                 nufht_execute_transposed(plan, 1, y, back) == NUFHT_OK;
     nufht_plan_destroy(plan);
@@ -31,12 +34,12 @@ static double both_ways(const problem *p, nufht_method method, const double *c, 
 /* y . A c = A^T y . c. A random vector of unit entries picks from an error e a Gaussian of
  * deviation |e|, so the sides differ by far less than the bound |y| |e| of Cauchy and Schwarz. */
 static void check_adjoint(nufht_method method, distribution kind, double nu) {
-    problem p = make_problem(kind, nu, N, N);
-    double *c = random_normals(N), *y = random_normals(N);
-    double *g = test_doubles(N), *back = test_doubles(N);
+    problem p = large_problem(kind, nu);
+    double *c = random_normals(p.n), *y = random_normals(p.n);
+    double *g = test_doubles(p.n), *back = test_doubles(p.n);
     double bound = both_ways(&p, method, c, g, y, back);
-    double deviation = bound * (sqrt(dot(g, g)) + sqrt(dot(back, back)));
-    CHECK_AT_MOST(fabs(dot(y, g) - dot(back, c)) / deviation, 4, "%s, %s, nu %g",
+    double deviation = bound * (sqrt(dot(p.n, g, g)) + sqrt(dot(p.n, back, back)));
+    CHECK_AT_MOST(fabs(dot(p.n, y, g) - dot(p.n, back, c)) / deviation, 4, "%s, %s, nu %g",
                   nufht_method_name(method), p.name, nu);
 }
 
@@ -57,9 +60,9 @@ TEST(auto_is_its_own_adjoint) {
 /* With w_k = sqrt(2 / j_(n+1)) / |J_(nu+1)(j_k)|, the matrix W A W on Fourier-Bessel points is its
  * own inverse, up to an error that falls like n^-3 (Fisk Johnson's discrete Hankel transform). */
 static void check_round_trip(nufht_method method, double nu) {
-    problem p = make_problem(FOURIER_BESSEL, nu, N, N);
-    double *weights = test_doubles(N), *start = random_normals(N), *values = test_doubles(N);
-    for (size_t k = 0; k < N; k++) {
+    problem p = large_problem(FOURIER_BESSEL, nu);
+    double *weights = test_doubles(p.n), *start = random_normals(p.n), *values = test_doubles(p.n);
+    for (size_t k = 0; k < p.n; k++) {
         weights[k] = sqrt(2 * p.r[0] / p.omega[0]) /
                      fabs((double)reference_fast_bessel_j(nu + 1, p.omega[k], 1));
         values[k] = start[k];
@@ -67,13 +70,13 @@ static void check_round_trip(nufht_method method, double nu) {
     nufht_options options = nufht_default_options();
     options.method = method;
     for (int leg = 0; leg < 2; leg++) {
-        for (size_t k = 0; k < N; k++)
+        for (size_t k = 0; k < p.n; k++)
             values[k] *= weights[k];
-        CHECK(nufht_transform(nu, N, p.r, values, N, p.omega, values, &options) == NUFHT_OK);
-        for (size_t k = 0; k < N; k++)
+        CHECK(nufht_transform(nu, p.n, p.r, values, p.n, p.omega, values, &options) == NUFHT_OK);
+        for (size_t k = 0; k < p.n; k++)
             values[k] *= weights[k];
     }
-    double error = relative_error(N, values, start);
+    double error = relative_error(p.n, values, start);
     printf("# %s, nu %g: round trip error %.2g\n", nufht_method_name(method), nu, error);
     CHECK_AT_MOST(error, 2 * contract_bound(&p, &options), "%s, nu %g", nufht_method_name(method),
                   nu);

@@ -191,7 +191,7 @@ static uint64_t setting(const char *name, uint64_t otherwise) {
 
 TEST(random_problems_meet_the_contract) {
     uint64_t first = setting("NUFHT_TEST_SEED", 1), seconds = setting("NUFHT_TEST_SECONDS", 0);
-    uint64_t cases = setting("NUFHT_TEST_CASES", 250), done = 0;
+    uint64_t cases = setting("NUFHT_TEST_CASES", test_is_brief() ? 50 : 250), done = 0;
     time_t start = time(NULL);
     while (seconds ? difftime(time(NULL), start) < seconds : done < cases)
         check_seed(first + done++);

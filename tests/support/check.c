@@ -58,6 +58,10 @@ bool check_at_most(double value, double bound, const char *file, int line, const
     return value <= bound;
 }
 
+bool test_is_brief(void) {
+    return getenv("NUFHT_TEST_BRIEF") != NULL;
+}
+
 double *test_doubles(size_t count) {
     struct allocation *allocation = malloc(sizeof *allocation);
     double *values = calloc(count ? count : 1, sizeof *values);
