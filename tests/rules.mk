@@ -17,6 +17,10 @@ $(filter-out $(NUFFT_TESTS),$(C_TESTS)): $(BUILD)/%: $(BUILD)/obj/%.o $(SUPPORT)
 	@mkdir -p $(@D)
 	$(LINK) $(TEST_LDFLAGS) $(filter %.o,$^) $(BUILD)/libnufht.a $(ARB_LIBS) $(LIBS) -o $@
 
+# The kernels' tests visit every vector path by themselves. This one takes whole transforms there.
+ON_EVERY_PATH := $(foreach path,portable $(WIDE_PATHS), \
+    "NUFFT_SIMD=$(path) $(BUILD)/tests/contract/test_property")
+
 .PHONY: test test-c test-compiled test-nufft
 
 test: all $(C_TESTS) $(TEST_NEEDS) ## every test
@@ -26,7 +30,7 @@ test-c: $(C_TESTS) ## the C tests alone
 	@BUILD=$(BUILD) tests/run $^
 
 test-compiled: $(C_TESTS) $(BUILD)/nufht python-test-tools
-	@BUILD=$(BUILD) tests/run $(C_TESTS) "$(PYTEST) tests/cli"
+	@BUILD=$(BUILD) tests/run "$(PYTEST) tests/cli" $(C_TESTS) $(ON_EVERY_PATH)
 
 test-nufft: $(NUFFT_TESTS) ## build and test nufft/ alone
 	@tests/run $^

@@ -42,7 +42,7 @@ TEST(small_rules_match_arb_at_every_node) {
 
 TEST(large_rules_match_arb_at_the_ends_the_middle_and_between) {
     const size_t sizes[] = {2048, 32769, 1000001, 10000000};
-    for (size_t i = 0; i < COUNT(sizes); i++) {
+    for (size_t i = 0; i < (test_is_brief() ? 2 : COUNT(sizes)); i++) {
         size_t n = sizes[i];
         int centre = i % 2;
         rule quadrature = rule_on(n, centre - 1, centre + 1);

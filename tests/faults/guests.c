@@ -5,15 +5,13 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-enum { SIZE = 2500 };
-
 static call calls[MOST_CALLS];
 static size_t call_count;
 static double *outputs[GUESTS][MOST_CALLS];
 atomic_bool process_failed;
 
 void in_new_process(void (*body)(void)) {
-    call_count = list_calls(calls, SIZE);
+    call_count = list_calls(calls, test_is_brief() ? 1000 : 2500);
     for (size_t guest = 0; guest < GUESTS; guest++)
         for (size_t i = 0; i < call_count; i++)
             outputs[guest][i] = marked_output(&calls[i]);

@@ -68,7 +68,7 @@ TEST(every_split_size_kernel_and_oversampling_keeps_the_contract) {
 /* Large enough that both expansions beat the direct sum at these orders. */
 TEST(high_orders_keep_the_contract_on_large_blocks) {
     static const double orders[] = {199, 500, 1001};
-    for (size_t i = 0; i < COUNT(orders); i++) {
+    for (size_t i = 0; i < (test_is_brief() ? 1 : COUNT(orders)); i++) {
         problem p = make_problem(SHUFFLED, orders[i], 20000, 4000);
         for (size_t j = 0; j < p.m; j++)
             p.omega[j] *= orders[i] * orders[i] / 40000;
