@@ -2,6 +2,7 @@
  * plan's staging area on its way in or out. */
 #include "lib/plan.h"
 
+#include "lib/dense/dense.h"
 #include "nufft/bulk.h"
 #include "nufft/parallel.h"
 #include "nufft/rounding.h"
@@ -82,6 +83,27 @@ static void apply_blocks(const nufht_plan *plan, const nufht_pass *pass) {
     }
 }
 
+/* What the plan's own blocks would take, in the nanoseconds of nufht_cost. The vectors of a pass
+ * share some work, and in a direct block most of it. */
+static double time_by_blocks(const nufht_plan *plan, size_t vectors) {
+    double time = 0;
+    for (size_t i = 0; i < plan->partition.count; i++) {
+        const nufht_part *part = &plan->partition.parts[i];
+        double one = part->algorithm->estimate(&plan->context, part->r, part->omega).apply;
+        time += one * (double)vectors * (part->algorithm == &nufht_direct ? 0.25 : 0.75);
+    }
+    return time;
+}
+
+static bool done_densely(const nufht_plan *plan, const nufht_batch *batch) {
+    nufht_method method = plan->context.options.method;
+    return (method == NUFHT_METHOD_AUTO || method == NUFHT_METHOD_DIRECT) &&
+           batch->vectors >= NUFHT_LEAST_DENSE_VECTORS && batch->in != batch->out &&
+           nufht_try_dense(&plan->context, batch, time_by_blocks(plan, batch->vectors),
+                           plan->staging,
+                           plan->staged * (plan->r.side.count + plan->omega.side.count));
+}
+
 static void transform_vectors(const nufht_plan *plan, bool transposed, size_t parts, size_t count,
                               bool extreme, const double *in, double *out) {
     const nufht_arranged *sources = transposed ? &plan->omega : &plan->r;
@@ -89,6 +111,9 @@ static void transform_vectors(const nufht_plan *plan, bool transposed, size_t pa
     size_t n = sources->side.count, m = targets->side.count;
     /* J_(-nu) = (-1)^nu J_nu */
     double sign = plan->given_order != plan->context.nu && fmod(plan->given_order, 2) != 0 ? -1 : 1;
+    if (!extreme &&
+        done_densely(plan, &(nufht_batch){sources, targets, parts, parts * count, sign, in, out}))
+        return;
     bool stage_in = parts > 1 || extreme || sources->order || sources->negated || in == out;
     bool stage_out = parts > 1 || extreme || targets->order || targets->negated || sign < 0;
     size_t width = stage_in || stage_out ? plan->staged : NUFHT_MAX_VECTORS;

@@ -112,17 +112,11 @@ size_t nufht_table_bytes(const nufht_layout *layout, double x_max) {
     return sizeof(nufht_bessel_table) + doubles * sizeof(double);
 }
 
-const nufht_bessel_table *nufht_table_create(nufft_pool *pool, double nu, double tol,
-                                             double x_max) {
-    nufht_layout layout = nufht_layout_of(nu, tol);
-    size_t bytes = nufht_table_bytes(&layout, x_max);
-    nufht_bessel_table *table = nufft_pool_take(pool, 1, bytes);
-    if (!table)
-        return NULL;
-    memset(table, 0, bytes);
-    table->layout = layout;
+const nufht_bessel_table *nufht_table_fill(void *space, const nufht_layout *layout, double x_max) {
+    nufht_bessel_table *table = memset(space, 0, nufht_table_bytes(layout, x_max));
+    table->layout = *layout;
     nufht_bessel bessel;
-    nufht_bessel_init(&bessel, nu);
+    nufht_bessel_init(&bessel, layout->nu);
     fill_series(table, &bessel);
     fill_far(table);
     fill_sine(table);
@@ -131,4 +125,11 @@ const nufht_bessel_table *nufht_table_create(nufft_pool *pool, double nu, double
     fit_regime(table, &bessel, NUFHT_TURNING, x_max, &memory, &table->value, NULL);
     fit_regime(table, &bessel, NUFHT_POLAR, x_max, &memory, &table->modulus, &table->phase);
     return table;
+}
+
+const nufht_bessel_table *nufht_table_create(nufft_pool *pool, double nu, double tol,
+                                             double x_max) {
+    nufht_layout layout = nufht_layout_of(nu, tol);
+    void *space = nufft_pool_take(pool, 1, nufht_table_bytes(&layout, x_max));
+    return space ? nufht_table_fill(space, &layout, x_max) : NULL;
 }

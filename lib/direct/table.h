@@ -54,7 +54,10 @@ size_t nufht_piece_count(const nufht_layout *layout, nufht_regime regime, double
 
 size_t nufht_table_bytes(const nufht_layout *layout, double x_max);
 
-/* Valid up to x_max. NULL if the pool refuses. */
+/* A table valid up to x_max, in that many bytes of `space`. */
+const nufht_bessel_table *nufht_table_fill(void *space, const nufht_layout *layout, double x_max);
+
+/* The same in the pool; NULL if that refuses. */
 const nufht_bessel_table *nufht_table_create(nufft_pool *pool, double nu, double tol, double x_max);
 
 static inline nufht_regime nufht_regime_of(const nufht_layout *layout, double x) {

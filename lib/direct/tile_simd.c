@@ -1,36 +1,10 @@
 /* The matrix in tiles that stay in the first cache. A few rows of values are computed at a time,
  * and then serve every vector of the pass. */
 #include "lib/direct/group.h"
-#include "lib/direct/tile.h"
-#include "nufft/simd_powers.h"
+#include "lib/direct/strip_simd.h"
 #include "nufft/sizes.h"
 
 typedef double row_values[NUFHT_PADDED_TILE];
-
-VEC_INLINE vec inverse_root(vec x) {
-#ifdef SIMD_AVX512
-    /* From 14 bits, by the series of (1 - e)^(-1/2): a fifth of the time of a root and a quotient.
-     */
-    static const double series[] = {1. / 2, 3. / 8, 5. / 16};
-    vec guess = _mm512_rsqrt14_pd(x), e = vec_fma(-x * guess, guess, vec_set(1));
-    return vec_fma(guess * e, VEC_SERIES(series, e), guess);
-#else
-    return 1 / vec_sqrt(x);
-#endif
-}
-
-static void load_strip(nufht_strip *strip, nufht_side side, bool with_roots) {
-    double last = nufht_last(side);
-    strip->count = side.count;
-    size_t k = 0;
-    for (; k < side.count; k += LANES) {
-        vec points = vec_load_first(side.points + k, side.count - k, last);
-        vec_store(strip->points + k, points);
-        vec_store(strip->roots + k, with_roots ? inverse_root(points) : points);
-    }
-    vec_store(strip->points + k, vec_set(last));
-    vec_store(strip->roots + k, vec_set(strip->roots[k - 1]));
-}
 
 /* out_k += sum_w in_w values_wk */
 VEC_INLINE void add_rows(int ways, row_values *values, size_t count, const double *in,

@@ -6,7 +6,7 @@
 
 #include <stdbool.h>
 
-enum { MAX_POINTS = 40000, MAX_REAL_VECTORS = 40, MAX_VALUES = 4 * MAX_POINTS };
+enum { MAX_POINTS = 40000, MAX_REAL_VECTORS = 160, MAX_VALUES = 4 * MAX_POINTS };
 
 typedef struct {
     double points[MAX_POINTS];

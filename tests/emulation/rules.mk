@@ -1,6 +1,7 @@
 # A build whose AVX-512 path is plain C, and whose dispatch believes in it. The processor needs AVX2.
 EMULATED_TESTS := $(patsubst %.c,$(BUILD)/emulated/%,$(wildcard tests/nufft/test_*.c \
-    tests/mellin/test_*.c tests/subdivision/test_kernels.c tests/bessel/test_direct.c))
+    tests/mellin/test_*.c tests/dense/test_*.c \
+    tests/subdivision/test_kernels.c tests/bessel/test_direct.c))
 
 .PHONY: test-emulated
 

@@ -1,0 +1,136 @@
+/* Targets lie along the lanes. A panel of the matrix is computed, and then each span of its lanes
+ * stays in the first cache while all the vectors pass by. */
+#include "lib/dense/dense.h"
+#include "lib/direct/strip_simd.h"
+#include "nufft/sizes.h"
+
+/* A span's sums for one group fill three quarters of the registers. */
+enum { DEPTH = 32, GROUP = NUFHT_DENSE_GROUP, SPAN = LANES == 8 ? 6 : 3 };
+
+typedef struct {
+    _Alignas(64) double values[DEPTH][NUFHT_PADDED_TILE];
+    size_t places[DEPTH], depth; /* of its sources within a caller's vector */
+    size_t ahead;                /* how many doubles after those the next panel reads, if sorted */
+} panel;
+
+/* Vector v of the patch, in a caller's array of vectors of `length` points. */
+VEC_INLINE size_t start_of(const nufht_batch *batch, const nufht_patch *patch, size_t v,
+                           size_t length) {
+    size_t vector = patch->first + smaller(v, patch->count - 1), part = vector & (batch->parts - 1);
+    return (vector - part) * length + part;
+}
+
+/* The sums of vector v for the lanes from `lane` on. */
+VEC_INLINE double *sums_of(const nufht_patch *patch, size_t lane, size_t v) {
+    return patch->sums + lane * round_up(patch->count, GROUP) + v * LANES;
+}
+
+VEC_INLINE size_t place_of(const nufht_arranged *side, size_t i) {
+    return side->order ? side->order[i] : i;
+}
+
+VEC_INLINE double sign_at(const nufht_arranged *side, size_t place) {
+    return side->negated && side->negated[place] ? -1 : 1;
+}
+
+/* A panel's runs in the vectors are too short and too many for the processor to foresee. */
+VEC_INLINE void prefetch_next(const nufht_batch *batch, const panel *rows, const double *vector) {
+    for (size_t i = 0; i < rows->ahead; i += 64 / sizeof(double))
+        __builtin_prefetch(vector + rows->places[0] + DEPTH * batch->parts + i, 0, 2);
+}
+
+VEC_INLINE void add_span(int span, const nufht_batch *batch, const nufht_patch *patch,
+                         const panel *rows, size_t lane) {
+    for (size_t v = 0; v < patch->count; v += GROUP) {
+        const double *in[GROUP];
+        vec sums[SPAN][GROUP];
+        UNROLL
+        for (int g = 0; g < GROUP; g++) {
+            in[g] = batch->in + start_of(batch, patch, v + g, batch->sources->side.count);
+            if (lane == 0 && (g & (batch->parts - 1)) == 0)
+                prefetch_next(batch, rows, in[g]);
+            UNROLL
+            for (int s = 0; s < span; s++)
+                sums[s][g] = vec_load(sums_of(patch, lane + s * LANES, v + g));
+        }
+        for (size_t k = 0; k < rows->depth; k++) {
+            vec values[SPAN];
+            UNROLL
+            for (int s = 0; s < span; s++)
+                values[s] = vec_load(rows->values[k] + lane + s * LANES);
+            UNROLL
+            for (int g = 0; g < GROUP; g++) {
+                vec weight = vec_set(in[g][rows->places[k]]);
+                UNROLL
+                for (int s = 0; s < span; s++)
+                    sums[s][g] = vec_fma(values[s], weight, sums[s][g]);
+            }
+        }
+        UNROLL
+        for (int g = 0; g < GROUP; g++) {
+            UNROLL
+            for (int s = 0; s < span; s++)
+                vec_store(sums_of(patch, lane + s * LANES, v + g), sums[s][g]);
+        }
+    }
+}
+
+static void add_panel(const nufht_batch *batch, const nufht_patch *patch, const panel *rows) {
+    size_t lanes = round_up(patch->end - patch->begin, LANES), lane = 0;
+    for (; lane + SPAN * LANES <= lanes; lane += SPAN * LANES)
+        add_span(SPAN, batch, patch, rows, lane);
+    for (; lane + 2 * LANES <= lanes; lane += 2 * LANES)
+        add_span(2, batch, patch, rows, lane);
+    if (lane < lanes)
+        add_span(1, batch, patch, rows, lane);
+}
+
+static void fill_panel(const nufht_bessel_table *table, const nufht_batch *batch,
+                       const nufht_strip *lanes, size_t first, double scale, panel *rows) {
+    for (size_t k = 0; k < rows->depth; k++) {
+        size_t place = place_of(batch->sources, first + k);
+        double point = batch->sources->side.points[first + k], *values = rows->values[k];
+        SIMD_NAME(nufht_rows).evaluate(table, lanes, point, 1 / sqrt(point), values);
+        vec_store(values + lanes->count, vec_set(0));
+        double factor = scale * sign_at(batch->sources, place);
+        for (size_t j = 0; j < lanes->count; j += LANES)
+            vec_store(values + j, factor * vec_load(values + j));
+        rows->places[k] = batch->parts * place;
+    }
+}
+
+static void store_sums(const nufht_batch *batch, const nufht_patch *patch, double factor) {
+    for (size_t v = 0; v < patch->count; v++) {
+        double *out = batch->out + start_of(batch, patch, v, batch->targets->side.count);
+        for (size_t j = 0; j < patch->end - patch->begin; j++) {
+            size_t place = place_of(batch->targets, patch->begin + j);
+            out[batch->parts * place] = factor * sign_at(batch->targets, place) *
+                                        sums_of(patch, j / LANES * LANES, v)[j % LANES];
+        }
+    }
+}
+
+static void multiply(const nufht_bessel_table *table, const nufht_batch *batch,
+                     const nufht_patch *patch) {
+    nufht_side sources = batch->sources->side;
+    nufht_side targets = nufht_slice(batch->targets->side, patch->begin, patch->end);
+    /* Denormal entries would slow every product that they enter, and here |J| <= 1. */
+    double scale = table->layout.nu > 0 ? 0x1p200 : 1;
+    nufht_strip lanes;
+    panel rows;
+    load_strip(&lanes, targets, true);
+    memset(patch->sums, 0,
+           round_up(targets.count, LANES) * round_up(patch->count, GROUP) * sizeof(double));
+    double vanishing = table->layout.ends[NUFHT_VANISHING];
+    for (size_t first = nufht_count_up_to(sources, nufht_last(targets), vanishing);
+         first < sources.count; first += DEPTH) {
+        rows.depth = smaller(DEPTH, sources.count - first);
+        size_t next = smaller(DEPTH, sources.count - first - rows.depth);
+        rows.ahead = batch->sources->order ? 0 : batch->parts * next;
+        fill_panel(table, batch, &lanes, first, scale, &rows);
+        add_panel(batch, patch, &rows);
+    }
+    store_sums(batch, patch, batch->sign / scale);
+}
+
+const nufht_dense_kernels SIMD_NAME(nufht_products) = {multiply};
