@@ -20,11 +20,6 @@ VEC_INLINE size_t start_of(const nufht_batch *batch, const nufht_patch *patch, s
     return (vector - part) * length + part;
 }
 
-/* The sums of vector v for the lanes from `lane` on. */
-VEC_INLINE double *sums_of(const nufht_patch *patch, size_t lane, size_t v) {
-    return patch->sums + lane * round_up(patch->count, GROUP) + v * LANES;
-}
-
 VEC_INLINE size_t place_of(const nufht_arranged *side, size_t i) {
     return side->order ? side->order[i] : i;
 }
@@ -39,50 +34,66 @@ VEC_INLINE void prefetch_next(const nufht_batch *batch, const panel *rows, const
         __builtin_prefetch(vector + rows->places[0] + DEPTH * batch->parts + i, 0, 2);
 }
 
-VEC_INLINE void add_span(int span, const nufht_batch *batch, const nufht_patch *patch,
-                         const panel *rows, size_t lane) {
-    for (size_t v = 0; v < patch->count; v += GROUP) {
-        const double *in[GROUP];
-        vec sums[SPAN][GROUP];
+/* The vectors in a span that begins with this many lanes left. */
+VEC_INLINE int span_of(size_t lanes) {
+    return lanes > (SPAN - 1) * LANES ? SPAN : lanes > LANES ? 2 : 1;
+}
+
+/* A span's sums lie together, vector after vector. */
+VEC_INLINE double *sums_of(const nufht_patch *patch, size_t lane) {
+    return patch->sums + lane * round_up(patch->count, GROUP);
+}
+
+VEC_INLINE void add_group(int span, const panel *rows, size_t lane, const double *const *in,
+                          double *totals) {
+    vec sums[GROUP * SPAN];
+    UNROLL
+    for (int i = 0; i < GROUP * span; i++)
+        sums[i] = vec_load(totals + i * LANES);
+    for (size_t k = 0; k < rows->depth; k++) {
+        vec values[SPAN];
+        UNROLL
+        for (int s = 0; s < span; s++)
+            values[s] = vec_load(rows->values[k] + lane + s * LANES);
         UNROLL
         for (int g = 0; g < GROUP; g++) {
-            in[g] = batch->in + start_of(batch, patch, v + g, batch->sources->side.count);
-            if (lane == 0 && (g & (batch->parts - 1)) == 0)
-                prefetch_next(batch, rows, in[g]);
+            vec weight = vec_set(in[g][rows->places[k]]);
             UNROLL
             for (int s = 0; s < span; s++)
-                sums[s][g] = vec_load(sums_of(patch, lane + s * LANES, v + g));
-        }
-        for (size_t k = 0; k < rows->depth; k++) {
-            vec values[SPAN];
-            UNROLL
-            for (int s = 0; s < span; s++)
-                values[s] = vec_load(rows->values[k] + lane + s * LANES);
-            UNROLL
-            for (int g = 0; g < GROUP; g++) {
-                vec weight = vec_set(in[g][rows->places[k]]);
-                UNROLL
-                for (int s = 0; s < span; s++)
-                    sums[s][g] = vec_fma(values[s], weight, sums[s][g]);
-            }
-        }
-        UNROLL
-        for (int g = 0; g < GROUP; g++) {
-            UNROLL
-            for (int s = 0; s < span; s++)
-                vec_store(sums_of(patch, lane + s * LANES, v + g), sums[s][g]);
+                sums[g * span + s] = vec_fma(values[s], weight, sums[g * span + s]);
         }
     }
+    UNROLL
+    for (int i = 0; i < GROUP * span; i++)
+        vec_store(totals + i * LANES, sums[i]);
+}
+
+/* Apart, so that its loop has the registers to itself. */
+__attribute__((noinline)) static void add_any_group(int span, const panel *rows, size_t lane,
+                                                    const double *const *in, double *totals) {
+    if (span == SPAN)
+        add_group(SPAN, rows, lane, in, totals);
+    else if (span == 2)
+        add_group(2, rows, lane, in, totals);
+    else
+        add_group(1, rows, lane, in, totals);
 }
 
 static void add_panel(const nufht_batch *batch, const nufht_patch *patch, const panel *rows) {
-    size_t lanes = round_up(patch->end - patch->begin, LANES), lane = 0;
-    for (; lane + SPAN * LANES <= lanes; lane += SPAN * LANES)
-        add_span(SPAN, batch, patch, rows, lane);
-    for (; lane + 2 * LANES <= lanes; lane += 2 * LANES)
-        add_span(2, batch, patch, rows, lane);
-    if (lane < lanes)
-        add_span(1, batch, patch, rows, lane);
+    size_t lanes = patch->end - patch->begin;
+    for (size_t lane = 0; lane < lanes; lane += span_of(lanes - lane) * LANES) {
+        int span = span_of(lanes - lane);
+        double *totals = sums_of(patch, lane);
+        for (size_t v = 0; v < patch->count; v += GROUP) {
+            const double *in[GROUP];
+            for (size_t g = 0; g < GROUP; g++) {
+                in[g] = batch->in + start_of(batch, patch, v + g, batch->sources->side.count);
+                if (lane == 0 && (g & (batch->parts - 1)) == 0)
+                    prefetch_next(batch, rows, in[g]);
+            }
+            add_any_group(span, rows, lane, in, totals + v * span * LANES);
+        }
+    }
 }
 
 static void fill_panel(const nufht_bessel_table *table, const nufht_batch *batch,
@@ -100,12 +111,16 @@ static void fill_panel(const nufht_bessel_table *table, const nufht_batch *batch
 }
 
 static void store_sums(const nufht_batch *batch, const nufht_patch *patch, double factor) {
-    for (size_t v = 0; v < patch->count; v++) {
-        double *out = batch->out + start_of(batch, patch, v, batch->targets->side.count);
-        for (size_t j = 0; j < patch->end - patch->begin; j++) {
-            size_t place = place_of(batch->targets, patch->begin + j);
-            out[batch->parts * place] = factor * sign_at(batch->targets, place) *
-                                        sums_of(patch, j / LANES * LANES, v)[j % LANES];
+    size_t lanes = patch->end - patch->begin;
+    for (size_t lane = 0, width; lane < lanes; lane += width) {
+        width = span_of(lanes - lane) * LANES;
+        for (size_t v = 0; v < patch->count; v++) {
+            const double *sums = sums_of(patch, lane) + v * width;
+            double *out = batch->out + start_of(batch, patch, v, batch->targets->side.count);
+            for (size_t j = 0; j < smaller(width, lanes - lane); j++) {
+                size_t place = place_of(batch->targets, patch->begin + lane + j);
+                out[batch->parts * place] = factor * sign_at(batch->targets, place) * sums[j];
+            }
         }
     }
 }

@@ -7,7 +7,7 @@
 #include <math.h>
 
 /* Vectors share a pass while their grids together take no more than this. */
-enum { BATCH_BYTES = 4 << 20 };
+enum { BATCH_BYTES = 1 << 20 };
 
 /* From here on the tail x^nu has died out before its first image. */
 static const double least_order_without_tail = 20;
