@@ -29,7 +29,7 @@ typedef struct {
     const struct nufht_bessel_table *bessel; /* built by the first direct block; else NULL */
 } nufht_context;
 
-/* One thread's nanoseconds on the machine of docs/performance.md; only their ratios matter. */
+/* One thread's nanoseconds on an AMD EPYC (Milan) with AVX2; only their ratios matter. */
 typedef struct {
     double plan, apply; /* INFINITY where the method cannot do the block */
     double state_bytes, scratch_bytes;
@@ -59,6 +59,8 @@ typedef struct {
     void (*apply)(const void *state, const nufht_pass *pass);
     /* Appends the parameters that it chose, without a line end. */
     void (*describe)(const void *state, nufht_text *text);
+    /* For `auto`: the nanoseconds of a block's `apply` that keep one thread busy. */
+    double work_per_thread;
 } nufht_algorithm;
 
 extern const nufht_algorithm nufht_direct, nufht_subdivision, nufht_mellin;

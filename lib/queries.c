@@ -9,7 +9,7 @@ static double cost_by(const nufht_plan *plan, const nufht_algorithm *algorithm, 
                       nufht_side omega) {
     nufht_context before = plan->context;
     before.bessel = NULL; /* as when the choice was made */
-    return nufht_total_cost(&before, algorithm->estimate(&before, r, omega));
+    return nufht_total_cost(&before, algorithm, algorithm->estimate(&before, r, omega));
 }
 
 nufht_method nufht_plan_method(const nufht_plan *plan) {

@@ -41,5 +41,6 @@ static nufht_status plan(nufht_context *context, nufht_side r, nufht_side omega,
     return nufht_hankel_block_plan(context, r, omega, settings, state, scratch_doubles);
 }
 
-const nufht_algorithm nufht_asymptotic = {"asymptotic", estimate, plan, nufht_hankel_block_apply,
-                                          nufht_hankel_block_describe};
+const nufht_algorithm nufht_asymptotic = {
+    "asymptotic",          estimate, plan, nufht_hankel_block_apply, nufht_hankel_block_describe,
+    .work_per_thread = 2e6};

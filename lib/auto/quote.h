@@ -18,7 +18,8 @@ enum { NUFHT_CANDIDATES = 4 };
 extern const nufht_algorithm *const nufht_candidates[NUFHT_CANDIDATES];
 
 /* Planning and the executions that a plan expects, with first touches of memory, as one time. */
-double nufht_total_cost(const nufht_context *context, nufht_cost cost);
+double nufht_total_cost(const nufht_context *context, const nufht_algorithm *algorithm,
+                        nufht_cost cost);
 
 nufht_quote nufht_quote_block(const nufht_context *context, nufht_side r, nufht_side omega,
                               double scratch_limit);

@@ -14,7 +14,7 @@ enum { MOST_NODES = 16383, CUTS_PER_SIDE = 4 };
 
 static const double nanoseconds_per_cut = 40e3, share_for_searching = 0.015;
 /* A block that costs this much for each point has much to gain, and is worth a few cuts more. */
-static const double dear_nanoseconds_per_point = 250, share_if_dear = 0.12, most_cuts_if_dear = 10;
+static const double dear_nanoseconds_per_point = 250, share_if_dear = 0.07, most_cuts_if_dear = 10;
 /* Shares of the pool's room: one block's scratch, all states together, and the tree. */
 static const double scratch_share = 0.6, state_share = 0.25, tree_share = 0.1;
 

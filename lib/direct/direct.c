@@ -165,4 +165,5 @@ static void describe(const void *state, nufht_text *text) {
         nufht_append(text, "every entry, too few to repay a table");
 }
 
-const nufht_algorithm nufht_direct = {"direct", nufht_direct_estimate, plan, apply, describe};
+const nufht_algorithm nufht_direct = {"direct", nufht_direct_estimate,   plan, apply,
+                                      describe, .work_per_thread = 1.5e5};

@@ -136,4 +136,5 @@ static void describe(const void *state, nufht_text *text) {
                  layout->shape.oversampling);
 }
 
-const nufht_algorithm nufht_mellin = {"mellin", estimate, plan, nufht_mellin_apply, describe};
+const nufht_algorithm nufht_mellin = {"mellin",           estimate, plan,
+                                      nufht_mellin_apply, describe, .work_per_thread = 3e6};

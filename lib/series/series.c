@@ -138,4 +138,5 @@ static void describe(const void *state, nufht_text *text) {
                  block->terms ? "small arguments keep all their digits" : "every entry underflows");
 }
 
-const nufht_algorithm nufht_series = {"series", estimate, plan, apply, describe};
+const nufht_algorithm nufht_series = {"series", estimate, plan,
+                                      apply,    describe, .work_per_thread = 1.5e5};

@@ -169,4 +169,5 @@ static void describe(const void *state, nufht_text *text) {
                  plan->kind_counts[NUFHT_BLOCK_DIRECT]);
 }
 
-const nufht_algorithm nufht_subdivision = {"subdivision", NULL, plan_subdivision, apply, describe};
+const nufht_algorithm nufht_subdivision = {"subdivision", .plan = plan_subdivision, apply,
+                                           describe};

@@ -70,6 +70,7 @@ static void check_direction(nufht_plan *plan, double nu, bool transposed, side f
 static double check_within(size_t max_bytes, double nu, side r, side omega) {
     nufht_options options = nufht_default_options();
     options.max_bytes = max_bytes;
+    options.threads = 2; /* the choice depends on them */
     nufht_plan *plan;
     if (!CHECK(nufht_plan_create(&plan, nu, r.count, r.points, omega.count, omega.points,
                                  &options) == NUFHT_OK))
@@ -91,6 +92,11 @@ TEST(few_points_over_huge_ranges) {
     side pair = {2, (double[]){1e-6, 1e6}};
     CHECK(check_problem(0, pair, pair) >= 0);
     CHECK(check_problem(0.3, pair, pair) >= 0);
+}
+
+/* On one thread, small fast blocks would win here; on two they take twice as long. */
+TEST(threads_favour_the_direct_sum_on_a_small_matrix) {
+    CHECK(check_problem(0, linear(1000, 0, 1), linear(1000, 0, 1e5)) > 0.9);
 }
 
 TEST(a_narrow_range_goes_to_hankels_expansion_at_any_order) {
