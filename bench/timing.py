@@ -14,7 +14,7 @@ from .problems import Problem
 
 MODES = ("once", "again")
 # Rounds go on for ENOUGH_SECONDS and ENOUGH_ROUNDS; a second round is the last after LONG_SECONDS.
-ENOUGH_SECONDS, ENOUGH_ROUNDS, LONG_SECONDS = 0.4, 3, 10.0
+ENOUGH_SECONDS, ENOUGH_ROUNDS, LONG_SECONDS = 0.4, 4, 10.0
 # A plan that executes faster than this is repeated, since its first repeat finds the cache cold.
 SHORT_SECONDS, SHORT_REPEATS = 0.2, 3
 # One of several alternatives retires when it is this many times slower than another, both ways.
@@ -103,7 +103,8 @@ def race(
     """Times all in turn. Only the fastest alternative matters, so those `lead` times behind stop."""
     running, start, rounds = [*contenders, *alternatives], perf_counter(), 0
     while running:
-        for contender in running:
+        # Fresh memory costs less straight after another's was freed, so the order alternates.
+        for contender in running[:: -1 if rounds % 2 else 1]:
             contender.run()
         rounds, elapsed = rounds + 1, perf_counter() - start
         if (rounds >= ENOUGH_ROUNDS and elapsed > ENOUGH_SECONDS) or (
