@@ -3,7 +3,7 @@
 # Caption: Our time over that of one type-3 NUFFT by the faster peer, on one thread, on the same
 # points and at the same error. The orange marks are the targets.
 
-WIDTH = 7; HEIGHT = 5.5
+WIDTH = 7; HEIGHT = 6
 @OPEN
 ratios = csv("new", "bench-ratios")
 
@@ -21,11 +21,10 @@ chosen(measure, i, name) = only(is_type3(measure) && is("subject", subjects[i]),
 
 set xrange [0.4:words(cases) + 0.6]
 set yrange [0:*]
-set offsets 0, 0, graph 0.15, 0
 set xtics () rotate by 30 right noenhanced font ",7.5"
 set for [i = 1:words(cases)] xtics add (word(cases, i) i)
 set grid noxtics
-set key top left horizontal
+set key above horizontal maxrows 1
 set style fill solid noborder
 set boxwidth 0.19
 set ylabel "our time / the peer's"
