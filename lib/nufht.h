@@ -44,7 +44,8 @@ typedef enum {
     NUFHT_ERROR_TOO_FEW_SAMPLES = 15,
     NUFHT_ERROR_REPEATED_SAMPLE = 16,
     NUFHT_ERROR_TOO_MANY_NODES = 17,
-    NUFHT_ERROR_CALLBACK_FAILED = 18
+    NUFHT_ERROR_CALLBACK_FAILED = 18,
+    NUFHT_ERROR_ENTRY_OVERFLOW = 19 /* -1 < nu < 0, and some (omega r / 2)^nu is above 2^1023 */
 } nufht_status;
 
 typedef enum {

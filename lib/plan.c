@@ -35,6 +35,11 @@ static nufht_status plan_blocks(nufht_plan *plan) {
     return status;
 }
 
+/* An infinite entry would turn sums into NaN even where its coefficient is 0. */
+static bool has_infinite_entry(double nu, nufht_side r, nufht_side omega) {
+    return nu < 0 && nu * (log2(nufht_first(r)) + log2(nufht_first(omega)) - 1) > 1023;
+}
+
 static nufht_status fill_plan(nufht_plan *plan, size_t n, const double *r, size_t m,
                               const double *omega) {
     nufht_context *context = &plan->context;
@@ -46,6 +51,8 @@ static nufht_status fill_plan(nufht_plan *plan, size_t n, const double *r, size_
                                &plan->omega);
     if (status || n == 0 || m == 0)
         return status;
+    if (has_infinite_entry(context->nu, plan->r.side, plan->omega.side))
+        return NUFHT_ERROR_ENTRY_OVERFLOW;
     context->x_max = nufht_last(plan->r.side) * nufht_last(plan->omega.side);
     status = reserve_staging(plan);
     return status ? status : plan_blocks(plan);

@@ -52,6 +52,8 @@ const char *nufht_status_message(nufht_status status) {
         return "a point or frequency is negative, which needs an integer order";
     case NUFHT_ERROR_ZERO_POINT:
         return "a point or frequency is zero, where orders between -1 and 0 are infinite";
+    case NUFHT_ERROR_ENTRY_OVERFLOW:
+        return "a point times a frequency is so near zero that J overflows at this negative order";
     case NUFHT_ERROR_BAD_ORDER:
         return "the order must be an integer or above -1, and at most 1e6 in size";
     case NUFHT_ERROR_BAD_TOLERANCE:

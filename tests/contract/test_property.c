@@ -171,6 +171,22 @@ static void check_method(nufht_method method) {
                &options, "a second run differs by", largest_error(values, got, again));
 }
 
+static long double least_point(const drawn_side *side) {
+    double least = INFINITY;
+    for (size_t i = 0; i < side->count; i++)
+        least = fmin(least, side->points[i]);
+    return least;
+}
+
+static bool is_refused_for_overflow(void) {
+    if (drawn.nu >= 0 || drawn.nu <= -1 ||
+        powl(least_point(from) * least_point(to) / 2, drawn.nu) <= 0x1p1023L)
+        return false;
+    nufht_status status = run(&drawn.options, got);
+    expect(status == NUFHT_ERROR_ENTRY_OVERFLOW, &drawn.options, "status", status);
+    return true;
+}
+
 static void check_seed(uint64_t case_seed) {
     seed = case_seed;
     random_seed(seed * 0xd1342543de82ef95U); /* so that neighbours' streams do not overlap */
@@ -178,7 +194,7 @@ static void check_seed(uint64_t case_seed) {
     from = drawn.transposed ? &drawn.omega : &drawn.r;
     to = drawn.transposed ? &drawn.r : &drawn.omega;
     find_weights();
-    if (find_truth())
+    if (!is_refused_for_overflow() && find_truth())
         for (nufht_method method = 0; nufht_method_name(method); method++)
             check_method(method);
     fflush(stdout);

@@ -34,6 +34,24 @@ TEST(a_value_that_is_not_finite_has_its_status_wherever_it_stands) {
     }
 }
 
+TEST(an_entry_that_overflows_is_refused_and_a_huge_one_is_right) {
+    for (nufht_method method = 0; nufht_method_name(method); method++) {
+        nufht_options options = options_for(method);
+        double *points = ramp(), *c = ramp(), *g = ramp();
+        if (method == NUFHT_METHOD_SUBDIVISION)
+            continue;
+        points[0] = 1e-320;
+        c[0] = 0;
+        CHECK(nufht_transform(-0.5, N, points, c, N, points, g, &options) ==
+              NUFHT_ERROR_ENTRY_OVERFLOW);
+        CHECK(largest_error(N, g, ramp()) == 0);
+        points[0] = 1e-300;
+        c[0] = 1;
+        CHECK(nufht_transform(-0.5, N, points, c, N, points, g, &options) == NUFHT_OK);
+        CHECK_AT_MOST(fabs(g[0] / (sqrt(M_2_PI) * 1e300) - 1), 1e-13, "method %d", method);
+    }
+}
+
 TEST(sizes_that_overflow_are_refused_before_anything_is_read) {
     static const size_t sizes[] = {SIZE_MAX, SIZE_MAX / 2, SIZE_MAX / 8 + 1, SIZE_MAX / 16 + 2};
     double *x = ramp(), *g = ramp();
