@@ -25,7 +25,9 @@ static void try_extremes(double nu, nufht_method method) {
     options.transform.method = method;
     nufht_status status =
         nufht_transform(nu, COUNT(r), r, c, COUNT(omega), omega, g, &options.transform);
-    EXPECT(status == NUFHT_OK || status == NUFHT_ERROR_ORDER_NOT_COVERED);
+    bool singular = nu > -1 && nu < 0; /* and then J of the least product is beyond a double */
+    EXPECT(status == (singular ? NUFHT_ERROR_ENTRY_OVERFLOW : NUFHT_OK) ||
+           status == NUFHT_ERROR_ORDER_NOT_COVERED);
     for (options.spline = 0; options.spline <= NUFHT_SPLINE_LINEAR; options.spline++)
         for (size_t n = 2; n <= COUNT(r) && method == NUFHT_METHOD_AUTO; n++)
             EXPECT(nufht_integrate_samples(NUFHT_INTEGRAL_HANKEL, nu, 1, n, r, c, COUNT(omega) - 1,
