@@ -23,47 +23,43 @@ typedef struct {
     double *to;
 } transfer;
 
-static size_t start_of(const transfer *job, size_t v) {
-    size_t part = (job->first + v) % job->parts;
-    return (job->first + v - part) * job->points->side.count + part;
-}
-
 static void stage_range(void *context, size_t first, size_t end) {
     const transfer *job = context;
-    const uint32_t *order = job->points->order;
-    const bool *negated = job->points->negated;
+    const nufht_arranged points = *job->points;
+    const uint32_t *order = points.order;
     size_t step = job->parts;
     for (size_t v = 0; v < job->vectors; v++) {
-        const double *from = job->from + start_of(job, v);
-        double *to = job->to + v * job->points->side.count, factor = job->factors[v];
-        if (!order && !negated && step == 2) {
+        const double *from = job->from + nufht_vector_start(&points, step, job->first + v);
+        double *to = job->to + v * points.side.count, factor = job->factors[v];
+        if (!order && !points.negated && step == 2) {
 #pragma omp simd
             for (size_t i = first; i < end; i++)
                 to[i] = factor * from[2 * i];
             continue;
         }
         for (size_t i = first; i < end; i++) {
-            size_t place = order ? order[i] : i;
+            size_t place = nufht_place_of(&points, i);
             if (order && i + PREFETCH_DISTANCE < end)
                 __builtin_prefetch(from + step * order[i + PREFETCH_DISTANCE]);
-            to[i] = (negated && negated[place] ? -factor : factor) * from[step * place];
+            to[i] = nufht_signed_at(&points, place, factor) * from[step * place];
         }
     }
 }
 
 static void unstage_range(void *context, size_t first, size_t end) {
     const transfer *job = context;
-    const uint32_t *order = job->points->order;
-    const bool *negated = job->points->negated;
+    const nufht_arranged points = *job->points;
+    const uint32_t *order = points.order;
     size_t step = job->parts;
     for (size_t v = 0; v < job->vectors; v++) {
-        const double *from = job->from + v * job->points->side.count;
-        double *to = job->to + start_of(job, v), factor = job->factors[v];
+        const double *from = job->from + v * points.side.count;
+        double *to = job->to + nufht_vector_start(&points, step, job->first + v),
+               factor = job->factors[v];
         for (size_t i = first; i < end; i++) {
-            size_t place = order ? order[i] : i;
+            size_t place = nufht_place_of(&points, i);
             if (order && i + PREFETCH_DISTANCE < end)
                 __builtin_prefetch(to + step * order[i + PREFETCH_DISTANCE], 1);
-            to[step * place] = (negated && negated[place] ? -factor : factor) * from[i];
+            to[step * place] = nufht_signed_at(&points, place, factor) * from[i];
         }
     }
 }

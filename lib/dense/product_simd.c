@@ -13,21 +13,6 @@ typedef struct {
     size_t ahead;                /* how many doubles after those the next panel reads, if sorted */
 } panel;
 
-/* Vector v of the patch, in a caller's array of vectors of `length` points. */
-VEC_INLINE size_t start_of(const nufht_batch *batch, const nufht_patch *patch, size_t v,
-                           size_t length) {
-    size_t vector = patch->first + smaller(v, patch->count - 1), part = vector & (batch->parts - 1);
-    return (vector - part) * length + part;
-}
-
-VEC_INLINE size_t place_of(const nufht_arranged *side, size_t i) {
-    return side->order ? side->order[i] : i;
-}
-
-VEC_INLINE double sign_at(const nufht_arranged *side, size_t place) {
-    return side->negated && side->negated[place] ? -1 : 1;
-}
-
 /* A panel's runs in the vectors are too short and too many for the processor to foresee. */
 VEC_INLINE void prefetch_next(const nufht_batch *batch, const panel *rows, const double *vector) {
     for (size_t i = 0; i < rows->ahead; i += 64 / sizeof(double))
@@ -87,7 +72,9 @@ static void add_panel(const nufht_batch *batch, const nufht_patch *patch, const 
         for (size_t v = 0; v < patch->count; v += GROUP) {
             const double *in[GROUP];
             for (size_t g = 0; g < GROUP; g++) {
-                in[g] = batch->in + start_of(batch, patch, v + g, batch->sources->side.count);
+                /* The last vector fills up its group. */
+                size_t vector = patch->first + smaller(v + g, patch->count - 1);
+                in[g] = batch->in + nufht_vector_start(batch->sources, batch->parts, vector);
                 if (lane == 0 && (g & (batch->parts - 1)) == 0)
                     prefetch_next(batch, rows, in[g]);
             }
@@ -99,11 +86,11 @@ static void add_panel(const nufht_batch *batch, const nufht_patch *patch, const 
 static void fill_panel(const nufht_bessel_table *table, const nufht_batch *batch,
                        const nufht_strip *lanes, size_t first, double scale, panel *rows) {
     for (size_t k = 0; k < rows->depth; k++) {
-        size_t place = place_of(batch->sources, first + k);
+        size_t place = nufht_place_of(batch->sources, first + k);
         double point = batch->sources->side.points[first + k], *values = rows->values[k];
         SIMD_NAME(nufht_rows).evaluate(table, lanes, point, 1 / sqrt(point), values);
         vec_store(values + lanes->count, vec_set(0));
-        double factor = scale * sign_at(batch->sources, place);
+        double factor = nufht_signed_at(batch->sources, place, scale);
         for (size_t j = 0; j < lanes->count; j += LANES)
             vec_store(values + j, factor * vec_load(values + j));
         rows->places[k] = batch->parts * place;
@@ -116,10 +103,12 @@ static void store_sums(const nufht_batch *batch, const nufht_patch *patch, doubl
         width = span_of(lanes - lane) * LANES;
         for (size_t v = 0; v < patch->count; v++) {
             const double *sums = sums_of(patch, lane) + v * width;
-            double *out = batch->out + start_of(batch, patch, v, batch->targets->side.count);
+            double *out =
+                batch->out + nufht_vector_start(batch->targets, batch->parts, patch->first + v);
             for (size_t j = 0; j < smaller(width, lanes - lane); j++) {
-                size_t place = place_of(batch->targets, patch->begin + lane + j);
-                out[batch->parts * place] = factor * sign_at(batch->targets, place) * sums[j];
+                size_t place = nufht_place_of(batch->targets, patch->begin + lane + j);
+                out[batch->parts * place] =
+                    nufht_signed_at(batch->targets, place, factor) * sums[j];
             }
         }
     }
