@@ -34,7 +34,8 @@ problem make_problem(distribution kind, double nu, size_t n, size_t m) {
     static const char *const names[] = {"Fourier-Bessel", "Gauss-Legendre", "log-spaced",
                                         "clustered",      "narrow",         "shuffled"};
     problem p = {names[kind], nu, n, m, test_doubles(n), test_doubles(m)};
-    double x_max = kind == NARROW ? 5e5 : 5000 + 4 * fabs(nu);
+    double far = test_is_brief() ? 5e5 : 1e7;
+    double x_max = kind == NARROW ? far : 5000 + 4 * fabs(nu);
     fill(kind, n, 1, p.r);
     fill(kind, m, x_max, p.omega);
     if (kind == FOURIER_BESSEL)

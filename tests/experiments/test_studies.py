@@ -141,11 +141,10 @@ def test_cases_that_do_not_fit_are_skipped_and_still_drawn(folder):
         assert bool(row["note"]) != bool(row["seconds"]), row
     assert (folder / "fig3-scaling.png").exists()
 
-    make("fig7", SCALE="smoke", RESULTS=folder, MEMORY_MB=2)
+    # Threads would share the memory, and a transform could run short before the expansion does.
+    make("fig7", SCALE="smoke", RESULTS=folder, MEMORY_MB=2, THREADS=1)
     for row in read_rows(folder / "fig7-sharp-solve.csv"):
-        # The threads share the memory, so a transform may run short before the expansion does.
-        assert "exceed 2 MB" in row["note"] or "more memory is needed" in row["note"], row
-        assert row["converged"] == "0", row
+        assert row["converged"] == "0" and "exceed 2 MB" in row["note"], row
     assert (folder / "fig7-sharp.png").exists()
 
 
